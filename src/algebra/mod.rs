@@ -1,0 +1,5 @@
+//! Fields, polynomials, matrices and integers. Nothing here knows any geometry.
+
+mod polynomial;
+
+pub use polynomial::{Exponents, Polynomial};

@@ -1,0 +1,88 @@
+//! A bounded set of threads that computations share.
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// Threads that help running computations with their large steps. Clones share the threads.
+///
+/// A computation always works on its own thread too, and enlists only helpers that are idle.
+/// So a small job never waits behind a large one's tasks.
+#[derive(Clone, Default)]
+pub struct Pool {
+    helpers: Option<Arc<Helpers>>,
+}
+
+struct Helpers {
+    threads: rayon::ThreadPool,
+    idle: AtomicUsize,
+}
+
+/// Returns a helper to the pool, even if its task panics.
+struct Enlisted<'a>(&'a AtomicUsize);
+
+impl Drop for Enlisted<'_> {
+    fn drop(&mut self) {
+        self.0.fetch_add(1, Ordering::AcqRel);
+    }
+}
+
+impl Helpers {
+    fn enlist(&self) -> Option<Enlisted<'_>> {
+        let take = |idle: usize| idle.checked_sub(1);
+        let taken = self.idle.fetch_update(Ordering::AcqRel, Ordering::Acquire, take);
+        taken.ok().map(|_| Enlisted(&self.idle))
+    }
+}
+
+impl Pool {
+    /// A pool with which one computation uses `threads` threads, its own included.
+    pub fn new(threads: usize) -> Self {
+        let count = threads.saturating_sub(1);
+        let builder = rayon::ThreadPoolBuilder::new()
+            .num_threads(count)
+            .thread_name(|index| format!("chisini-pool-{index}"));
+        // Without helpers everything still runs, on the caller's thread.
+        let threads = (count > 0).then(|| builder.build().ok()).flatten();
+        let helpers = threads.map(|threads| Arc::new(Helpers { threads, idle: count.into() }));
+        Self { helpers }
+    }
+
+    /// Runs the tasks in any order, and returns their values in order or the first error.
+    pub(crate) fn map<T: Send, E: Send>(
+        &self,
+        count: usize,
+        task: impl Fn(usize) -> Result<T, E> + Sync,
+    ) -> Result<Vec<T>, E> {
+        let Some(helpers) = self.helpers.as_deref().filter(|_| count > 1) else {
+            return (0..count).map(task).collect();
+        };
+        let next = AtomicUsize::new(0);
+        let finished = Mutex::new(Vec::with_capacity(count));
+        let work = || {
+            loop {
+                let index = next.fetch_add(1, Ordering::Relaxed);
+                if index >= count {
+                    break;
+                }
+                let outcome = task(index);
+                if outcome.is_err() {
+                    next.store(count, Ordering::Relaxed);
+                }
+                finished.lock().unwrap_or_else(PoisonError::into_inner).push((index, outcome));
+            }
+        };
+        helpers.threads.in_place_scope(|scope| {
+            for enlisted in (1..count).map_while(|_| helpers.enlist()) {
+                let work = &work;
+                scope.spawn(move |_| {
+                    let _enlisted = enlisted;
+                    work();
+                });
+            }
+            work();
+        });
+        let mut finished = finished.into_inner().unwrap_or_else(PoisonError::into_inner);
+        finished.sort_unstable_by_key(|(index, _)| *index);
+        finished.into_iter().map(|(_, outcome)| outcome).collect()
+    }
+}

@@ -1,0 +1,20 @@
+//! Recovers an algebraic surface from its silhouette.
+
+mod algebra;
+#[cfg(feature = "service")]
+#[doc(hidden)]
+pub mod cli;
+mod geometry;
+mod library;
+mod notation;
+
+pub use algebra::Polynomial;
+pub use geometry::{
+    Choice, Control, Error, Event, FieldOfDefinition, GluedPoints, Pool, Scope, Search,
+    SilhouetteCounts, Stage,
+};
+pub use library::{
+    ChoiceCounts, Equivalence, NumberField, Options, Projection, RealEmbedding, Reconstruction,
+    Silhouette, Solution, Surface, discriminant, equivalence, reconstruct,
+};
+pub use notation::{InputError, Limits, Position, Reading};

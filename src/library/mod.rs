@@ -1,0 +1,13 @@
+//! The public face of the crate: it joins the notation to the geometry.
+
+mod equivalence;
+mod input;
+mod projection;
+mod reconstruct;
+mod result;
+
+pub use equivalence::{Equivalence, equivalence};
+pub use input::{Silhouette, Surface};
+pub use projection::{Projection, discriminant};
+pub use reconstruct::{Options, reconstruct};
+pub use result::{ChoiceCounts, NumberField, RealEmbedding, Reconstruction, Solution};
