@@ -14,7 +14,7 @@ pub use geometry::{
     SilhouetteCounts, Stage,
 };
 pub use library::{
-    ChoiceCounts, Equivalence, NumberField, Options, Projection, RealEmbedding, Reconstruction,
-    Silhouette, Solution, Surface, discriminant, equivalence, reconstruct,
+    ChoiceCounts, Equivalence, Format, NumberField, Options, Projection, RealEmbedding,
+    Reconstruction, Silhouette, Solution, Surface, discriminant, equivalence, reconstruct, script,
 };
 pub use notation::{InputError, Limits, Position, Reading};

@@ -1,8 +1,13 @@
 //! Text to polynomial and back.
 
-use crate::algebra::Polynomial;
-use dashu_int::ops::UnsignedAbs;
-use dashu_int::{IBig, Sign, UBig};
+mod decode;
+mod print;
+
+pub(crate) use decode::decode;
+pub(crate) use print::print_plain;
+
+use crate::algebra::{Exponents, Polynomial};
+use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
 
 /// Bounds on what is read.
@@ -71,37 +76,57 @@ pub struct Reading {
     pub rounded_decimals: bool,
 }
 
-/// Writes a polynomial with `+ - * / ^` alone. `names` are those of the variables that occur.
-pub(crate) fn print_plain(polynomial: &Polynomial, names: &[String]) -> String {
-    let mut text = String::new();
-    for (exponents, numerator) in polynomial.numerators() {
-        text += if numerator.sign() == Sign::Negative { " - " } else { " + " };
-        text += &numerator.unsigned_abs().to_string();
-        if !polynomial.denominator().is_one() {
-            text += &format!("/{}", polynomial.denominator());
-        }
-        for (name, exponent) in names.iter().zip(exponents).filter(|(_, e)| **e > 0) {
-            text += &format!("*{name}^{exponent}");
-        }
-    }
-    text.trim_start_matches([' ', '+']).into()
-}
-
 /// Reads what [`print_plain`] wrote.
 pub(crate) fn parse_plain(text: &str, names: &[String]) -> Result<Polynomial, InputError> {
-    let bad = || InputError::new("syntax", "not a sum of integer terms");
-    let text: String = text.split_whitespace().collect::<String>().replace('-', "+-1*");
-    let mut terms = Vec::new();
-    for term in text.split('+').filter(|term| !term.is_empty()) {
-        let (mut exponents, mut coefficient) = ([0; 5], IBig::ONE);
-        for factor in term.split('*') {
-            let (base, power) = factor.split_once('^').unwrap_or((factor, "1"));
-            match names.iter().position(|name| name == base) {
-                Some(index) => exponents[index] += power.parse::<u32>().map_err(|_| bad())?,
-                None => coefficient *= factor.parse::<IBig>().map_err(|_| bad())?,
+    let text: String = text.split_whitespace().collect();
+    let terms = sum(&mut text.as_str(), names);
+    terms.map(Polynomial::from_terms).ok_or_else(|| InputError::new("syntax", "not a polynomial"))
+}
+
+type Terms = Vec<(Exponents, BigRational)>;
+
+fn eat(text: &mut &str, prefix: &str) -> bool {
+    text.strip_prefix(prefix).map(|rest| *text = rest).is_some()
+}
+
+fn digits<'a>(text: &mut &'a str) -> &'a str {
+    let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
+    *text = rest;
+    digits
+}
+
+fn sum(text: &mut &str, names: &[String]) -> Option<Terms> {
+    let integer = |value: i32| BigRational::from_integer(value.into());
+    let mut total = Vec::new();
+    while !text.is_empty() && !eat(text, ")") {
+        eat(text, "+");
+        let mut term = vec![([0; 5], integer(if eat(text, "-") { -1 } else { 1 }))];
+        let mut divide = false;
+        loop {
+            let factor: Terms = if eat(text, "(") {
+                sum(text, names)?
+            } else if let Some(slot) = names.iter().position(|name| eat(text, name)) {
+                vec![(std::array::from_fn(|i| u32::from(i == slot)), integer(1))]
+            } else {
+                let value: BigRational = digits(text).parse().ok()?;
+                vec![([0; 5], if divide { value.recip() } else { value })]
+            };
+            for _ in 0..if eat(text, "^") { digits(text).parse().ok()? } else { 1 } {
+                let pairs = term.iter().flat_map(|a| factor.iter().map(move |b| (a, b)));
+                let product = |a: &Exponents, b: &Exponents| std::array::from_fn(|i| a[i] + b[i]);
+                term = pairs
+                    .map(|(a, b)| {
+                        let unit = b.1 == integer(1);
+                        (product(&a.0, &b.0), if unit { a.1.clone() } else { &a.1 * &b.1 })
+                    })
+                    .collect();
+            }
+            divide = eat(text, "/");
+            if !divide && !eat(text, "*") {
+                break;
             }
         }
-        terms.push((exponents, coefficient));
+        total.extend(term);
     }
-    Ok(Polynomial::new(terms, UBig::ONE))
+    Some(total)
 }
