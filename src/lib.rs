@@ -5,8 +5,14 @@ mod algebra;
 #[doc(hidden)]
 pub mod cli;
 mod geometry;
+#[cfg(feature = "service")]
+mod http;
 mod library;
 mod notation;
+#[cfg(feature = "service")]
+mod store;
+#[cfg(feature = "service")]
+mod worker;
 
 pub use algebra::Polynomial;
 pub use geometry::{

@@ -1,5 +1,64 @@
-//! The command line.
+//! The command line: one file for each command.
 
-pub fn main() -> std::process::ExitCode {
-    std::process::ExitCode::FAILURE
+mod discriminant;
+mod equivalence;
+mod failure;
+mod health;
+mod io;
+mod node;
+mod options;
+mod progress;
+mod reconstruct;
+mod report;
+mod serve;
+mod worker;
+
+use clap::Parser;
+use failure::Failure;
+use std::process::ExitCode;
+
+/// The stack of every thread that reads or computes.
+const STACK_BYTES: usize = 16 << 20;
+
+/// Recovers an algebraic surface from its silhouette, exactly and with proof.
+#[derive(Parser)]
+#[command(name = "chisini", version, after_help = failure::EXIT_CODES)]
+enum Command {
+    /// Find the surfaces with a given discriminant
+    Reconstruct(reconstruct::Arguments),
+    /// Compute the discriminant of a surface, seen from a centre of projection
+    Discriminant(discriminant::Arguments),
+    /// Decide whether two surfaces differ only by a map that fixes each line through (0:0:0:1)
+    Equivalence(equivalence::Arguments),
+    /// Run the HTTP service, with its workers
+    Serve(serve::Arguments),
+    /// Run workers alone, on the queue of a shared database
+    Worker(worker::Arguments),
+    /// Exit with 0 if the service on this machine is ready
+    Health(health::Arguments),
+}
+
+impl Command {
+    fn run(self) -> Result<(), Failure> {
+        match self {
+            Self::Reconstruct(arguments) => reconstruct::run(arguments),
+            Self::Discriminant(arguments) => discriminant::run(arguments),
+            Self::Equivalence(arguments) => equivalence::run(arguments),
+            Self::Serve(arguments) => serve::run(arguments),
+            Self::Worker(arguments) => worker::run(arguments),
+            Self::Health(arguments) => health::run(arguments),
+        }
+    }
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let command = Command::parse();
+    let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| command.run());
+    let outcome = match thread.map(|thread| thread.join()) {
+        Ok(Ok(outcome)) => outcome,
+        Ok(Err(_)) => Err(Failure::system("the command met a fault in the program")),
+        Err(error) => Err(Failure::system(error)),
+    };
+    outcome.map_or_else(Failure::exit, |()| ExitCode::SUCCESS)
 }

@@ -1,0 +1,745 @@
+openapi: 3.1.0
+info:
+  title: Chisini
+  version: 0.1.0
+  summary: Recovers an algebraic surface from its silhouette, exactly and with proof.
+  description: |
+    Post the discriminant `D(x,y,z)` of a surface `F(x,y,z,w)` in `w`, and get every such `F`.
+    A refused request gets RFC 9457 problem details. The bearer token is needed only if the
+    service was started with one.
+  license:
+    name: MIT OR Apache-2.0
+    identifier: MIT OR Apache-2.0
+security:
+  - bearer: []
+  - {}
+tags:
+  - name: Jobs
+    description: From a silhouette to its surfaces. Jobs are stored.
+  - name: Surfaces
+    description: Answered within the request, and not stored.
+  - name: Service
+    description: Health, metrics and this description.
+paths:
+  /v1/jobs:
+    post:
+      tags: [Jobs]
+      operationId: submitJob
+      summary: Submit a silhouette
+      description: |
+        The body is JSON, or the polynomial alone. Only then do options go in the query string.
+        The text is read at once, so bad input is refused and makes no job. The job is committed
+        before the answer is sent.
+      parameters:
+        - $ref: "#/components/parameters/Prefer"
+        - name: Idempotency-Key
+          in: header
+          description: The same request under the same key returns the first one's job, for as long as that is kept.
+          schema: {type: string, minLength: 1, maxLength: 255}
+        - $ref: "#/components/parameters/Variables"
+        - {name: field, in: query, schema: {$ref: "#/components/schemas/Field"}}
+        - {name: scope, in: query, schema: {$ref: "#/components/schemas/Scope"}}
+        - {name: search, in: query, schema: {$ref: "#/components/schemas/Search"}}
+        - $ref: "#/components/parameters/Timeout"
+        - {name: seed, in: query, schema: {$ref: "#/components/schemas/Seed"}}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/JobRequest"}
+            example: {discriminant: "4*(x^2 + y^2 - z^2)^3 + 27*(x^3 + 2*y^3 + 3*z^3)^2", field: rational}
+          text/plain:
+            schema: {type: string}
+            example: "4*(x^2 + y^2 - z^2)^3 + 27*(x^3 + 2*y^3 + 3*z^3)^2"
+      responses:
+        "200":
+          description: The job has ended, within the wait or before a repeated request.
+          headers: &location
+            Location:
+              description: The job's path.
+              required: true
+              schema: {type: string}
+          content: &job
+            application/json:
+              schema: {$ref: "#/components/schemas/Job"}
+        "202":
+          description: The job is stored, and is queued or running.
+          headers: *location
+          content: *job
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "408": {$ref: "#/components/responses/SlowClient"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/MediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    get:
+      tags: [Jobs]
+      operationId: listJobs
+      summary: List jobs, newest first
+      description: Each job's `result` is null here.
+      parameters:
+        - {name: status, in: query, schema: {$ref: "#/components/schemas/Status"}, example: succeeded}
+        - $ref: "#/components/parameters/Cursor"
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
+      responses:
+        "200":
+          description: One page.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [jobs, next_cursor]
+                properties:
+                  jobs: {type: array, items: {$ref: "#/components/schemas/Job"}}
+                  next_cursor: {$ref: "#/components/schemas/NextCursor"}
+              example: {jobs: [], next_cursor: null}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+    get:
+      tags: [Jobs]
+      operationId: getJob
+      summary: Read a job
+      parameters:
+        - $ref: "#/components/parameters/Prefer"
+        - $ref: "#/components/parameters/Format"
+      responses:
+        "200":
+          description: The job, or with `format` its result as a script.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Job"}
+            text/plain:
+              schema: {type: string}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+    delete:
+      tags: [Jobs]
+      operationId: deleteJob
+      summary: Delete a job, and stop it if it runs
+      responses:
+        "204": {description: "The job is gone, with its input, result and choices."}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/cancel:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+    post:
+      tags: [Jobs]
+      operationId: cancelJob
+      summary: Cancel a queued or running job
+      responses:
+        "200":
+          description: The cancelled job. Cancelling it again changes nothing.
+          content: *job
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/input:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+    get:
+      tags: [Jobs]
+      operationId: getInput
+      summary: The discriminant as it was read
+      responses:
+        "200":
+          description: The expanded form. It is a valid body for a new job.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [discriminant, variables]
+                properties:
+                  discriminant: {type: string}
+                  variables: {$ref: "#/components/schemas/Texts"}
+              example: {discriminant: "x^2 + y^2 - z^2", variables: [x, "y", z]}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/result:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+    get:
+      tags: [Jobs]
+      operationId: getResult
+      summary: The result alone, as JSON or as a script
+      parameters:
+        - $ref: "#/components/parameters/Prefer"
+        - $ref: "#/components/parameters/Format"
+      responses:
+        "200":
+          description: The result, or with `format` a script that defines the surfaces and checks them.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Result"}
+            text/plain:
+              schema: {type: string}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/choices:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+    get:
+      tags: [Jobs]
+      operationId: listChoices
+      summary: List the choices of glued points that were run
+      description: In the order of `index`. While the job runs, choices may end out of that order.
+      parameters:
+        - {name: succeeded, in: query, description: Only those with this outcome., schema: {type: boolean}}
+        - $ref: "#/components/parameters/Cursor"
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+      responses:
+        "200":
+          description: One page.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [choices, next_cursor]
+                properties:
+                  choices: {type: array, items: {$ref: "#/components/schemas/Choice"}}
+                  next_cursor: {$ref: "#/components/schemas/NextCursor"}
+              example: {choices: [], next_cursor: null}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/events:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+    get:
+      tags: [Jobs]
+      operationId: followJob
+      summary: Follow a job as server-sent events
+      description: |
+        The data of each event is the whole job. `progress` is sent at once and at each change.
+        `done` is sent when the job has ended, and is the last. If the stream ends without it,
+        the job was deleted or the node is stopping: connect again.
+      responses:
+        "200":
+          description: The stream.
+          content:
+            text/event-stream:
+              example: "event: progress\ndata: {\"id\": \"…\", \"status\": \"running\", …}\n\n"
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/discriminants:
+    post:
+      tags: [Surfaces]
+      operationId: computeDiscriminant
+      summary: Compute the silhouette of a surface
+      description: The body is JSON, or the surface alone. Only then do options go in the query string.
+      parameters:
+        - {name: center, in: query, description: "`a:b:c:d`, or the affine `a,b,c`.", schema: {type: string}}
+        - $ref: "#/components/parameters/Variables"
+        - $ref: "#/components/parameters/Timeout"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [surface]
+              properties:
+                surface: {type: string, description: "A form in four variables, or an affine equation in three."}
+                center:
+                  description: |
+                    `a:b:c:d`, the affine `a,b,c`, or those coordinates as a list. It must not lie on
+                    the surface. By default a good centre with small coordinates is chosen.
+                  type: [string, array, "null"]
+                  items: {type: [integer, string]}
+                variables: {$ref: "#/components/schemas/Variables"}
+                timeout_seconds: {$ref: "#/components/schemas/OptionalTimeout"}
+            example: {surface: "x^2 + y^2 + z^2 - 1", center: "0:0:2:1"}
+          text/plain:
+            schema: {type: string}
+            example: "x^3 + y^3 + z^3 - 1"
+      responses:
+        "200":
+          description: The surface as seen from the centre.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Projection"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowClient"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/MediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/equivalences:
+    post:
+      tags: [Surfaces]
+      operationId: decideEquivalence
+      summary: Decide whether two surfaces are equivalent
+      description: They are if `first(x, y, z, λw + ℓ) = c·second` for some `λ`, `c` and linear form `ℓ(x, y, z)`.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [first, second]
+              properties:
+                first: {type: string}
+                second: {type: string}
+                variables: {$ref: "#/components/schemas/Variables"}
+                timeout_seconds: {$ref: "#/components/schemas/OptionalTimeout"}
+            example: {first: "w^3 + x*y*w + z^3", second: "(2*w + x)^3 + x*y*(2*w + x) + z^3"}
+      responses:
+        "200":
+          description: The answer, and the map if there is one.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Equivalence"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowClient"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/MediaType"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /healthz:
+    get:
+      tags: [Service]
+      operationId: checkLiveness
+      summary: Whether the process answers
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Healthy"}
+  /readyz:
+    get:
+      tags: [Service]
+      operationId: checkReadiness
+      summary: Whether the database answers too
+      security: []
+      responses:
+        "200": {$ref: "#/components/responses/Healthy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /metrics:
+    get:
+      tags: [Service]
+      operationId: getMetrics
+      summary: Metrics for Prometheus
+      responses:
+        "200":
+          description: The queue's depth, and this process's counts and times.
+          content:
+            application/openmetrics-text:
+              schema: {type: string}
+              example: "chisini_queue_depth 0\n# EOF\n"
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+  /openapi.yaml:
+    get:
+      tags: [Service]
+      operationId: getDescription
+      summary: This description
+      security: []
+      responses:
+        "200":
+          description: OpenAPI 3.1.
+          content:
+            application/yaml:
+              example: {openapi: 3.1.0}
+components:
+  securitySchemes:
+    bearer: {type: http, scheme: bearer}
+  parameters:
+    Id:
+      name: id
+      in: path
+      required: true
+      schema: {type: string, format: uuid}
+      example: 6f1c2a9e-8b0d-4c57-9a3e-2d41f7b5c803
+    Prefer:
+      name: Prefer
+      in: header
+      description: "`wait=N` holds the answer until the job ends, for at most N seconds (3600 at most)."
+      schema: {type: string}
+      example: wait=5
+    Format:
+      name: format
+      in: query
+      description: Gives the result as a script for this system. The job must have succeeded.
+      schema:
+        type: string
+        enum: [singular, macaulay2, maple, mathematica, magma, sage, pari, sympy, latex]
+    Cursor:
+      name: cursor
+      in: query
+      description: The `next_cursor` of the page before.
+      schema: {type: string, pattern: "^[0-9]{1,18}$"}
+    Variables:
+      name: variables
+      in: query
+      description: The variables in order, separated by commas.
+      schema: {type: string}
+    Timeout:
+      name: timeout_seconds
+      in: query
+      schema: {type: number, exclusiveMinimum: 0}
+  responses:
+    Healthy:
+      description: It does.
+      content:
+        application/json:
+          schema:
+            type: object
+            required: [status, version]
+            properties:
+              status: {type: string, enum: [ok]}
+              version: {type: string}
+          example: {status: ok, version: 0.1.0}
+    BadRequest:
+      description: Malformed JSON, or an unknown or mistyped field or parameter.
+      content: &problem
+        application/problem+json:
+          schema: {$ref: "#/components/schemas/Problem"}
+    Unauthorized:
+      description: The token is missing or wrong.
+      content: *problem
+    Forbidden:
+      description: The request came from a page of another origin, or by an unknown host name.
+      content: *problem
+    NotFound:
+      description: There is no such job.
+      content: *problem
+    SlowClient:
+      description: The body arrived too slowly.
+      content: *problem
+    Conflict:
+      description: The job's status does not allow this.
+      content: *problem
+    TooLarge:
+      description: The body is over the limit.
+      content: *problem
+    MediaType:
+      description: The body is a form upload, or is compressed.
+      content: *problem
+    Unprocessable:
+      description: A text cannot be read or is past a limit, the values do not fit together, or the time limit passed.
+      content: *problem
+    Busy:
+      description: The queue is full, or every thread for such requests is taken.
+      headers: &retry
+        Retry-After:
+          description: In seconds.
+          required: true
+          schema: {type: integer}
+      content: *problem
+    Unavailable:
+      description: The database is away or full, or the node is stopping.
+      headers: *retry
+      content: *problem
+  schemas:
+    Texts: {type: array, items: {type: string}}
+    Variables:
+      description: The variables in order. By default those found, in natural order.
+      type: [array, "null"]
+      items: {type: string}
+    Field:
+      description: "`algebraic` (the default): every surface. `rational`: those over Q."
+      type: string
+      enum: [algebraic, rational]
+    Scope:
+      description: Which special points may be glued. `auto` (the default) stops at the first scope with a solution.
+      type: string
+      enum: [auto, ordinary, nodal, double_points]
+    Search:
+      description: "`pruned` (the default), or `exhaustive` to run every choice of the right size."
+      type: string
+      enum: [pruned, exhaustive]
+    Seed:
+      description: Seeds the primes and charts. The surfaces do not depend on it. By default one is drawn.
+      type: integer
+      minimum: 0
+      maximum: 18446744073709551615
+    OptionalTimeout:
+      description: The limit on compute time. By default 600; at most the service's `--max-timeout`.
+      type: [number, "null"]
+      exclusiveMinimum: 0
+    Status:
+      type: string
+      enum: [queued, running, succeeded, failed, cancelled]
+    NextCursor:
+      description: Null on the last page.
+      type: [string, "null"]
+    JobRequest:
+      description: Give `discriminant`, or both `proper_silhouette` and `singular_image`. Null means absent.
+      type: object
+      additionalProperties: false
+      properties:
+        discriminant: {type: [string, "null"], description: "The polynomial `D`, in any supported notation."}
+        proper_silhouette: {type: [string, "null"], description: "`V`, where `D = U²V`."}
+        singular_image: {type: [string, "null"], description: "`U`."}
+        variables: {$ref: "#/components/schemas/Variables"}
+        field: {anyOf: [{$ref: "#/components/schemas/Field"}, {type: "null"}]}
+        scope: {anyOf: [{$ref: "#/components/schemas/Scope"}, {type: "null"}]}
+        search: {anyOf: [{$ref: "#/components/schemas/Search"}, {type: "null"}]}
+        pinch_points:
+          description: Polynomials. The crossings where they all vanish are the one choice to run.
+          type: [array, "null"]
+          maxItems: 100
+          items: {type: string}
+        timeout_seconds: {$ref: "#/components/schemas/OptionalTimeout"}
+        seed: {anyOf: [{$ref: "#/components/schemas/Seed"}, {type: "null"}]}
+    Job:
+      type: object
+      required: [id, status, degree, created_at, started_at, finished_at, attempts, request, reading,
+                 progress, solution_count, error, timings, result]
+      properties:
+        id: {type: string, format: uuid}
+        status: {$ref: "#/components/schemas/Status"}
+        degree: {type: integer, description: The degree of the surfaces sought.}
+        created_at: {type: string, format: date-time}
+        started_at: {type: [string, "null"], format: date-time}
+        finished_at: {type: [string, "null"], format: date-time}
+        attempts: {type: integer, description: Above 1 if a worker was lost while it ran the job.}
+        request:
+          description: The options, with every default filled in.
+          type: object
+          required: [field, scope, search, timeout_seconds, seed, max_choices]
+          properties:
+            field: {$ref: "#/components/schemas/Field"}
+            scope: {$ref: "#/components/schemas/Scope"}
+            search: {$ref: "#/components/schemas/Search"}
+            timeout_seconds: {type: number}
+            seed: {$ref: "#/components/schemas/Seed"}
+            max_choices: {type: integer, description: The service's limit on an exhaustive search.}
+        reading:
+          description: How the text was read.
+          type: object
+          required: [variables, notes, rounded_decimals]
+          properties:
+            variables: {$ref: "#/components/schemas/Texts"}
+            notes: {$ref: "#/components/schemas/Texts"}
+            rounded_decimals: {type: boolean, description: Whether a coefficient looks like a rounded decimal.}
+        progress:
+          type: object
+          required: [stage, choices_planned, choices_finished, silhouette]
+          properties:
+            stage: {type: [string, "null"], description: The stage that began last.}
+            choices_planned: {type: integer}
+            choices_finished: {type: integer}
+            silhouette: {anyOf: [{$ref: "#/components/schemas/Silhouette"}, {type: "null"}]}
+        solution_count: {type: [integer, "null"], description: "The result's, repeated for listings."}
+        error:
+          type: [object, "null"]
+          required: [code, detail]
+          properties:
+            code:
+              type: string
+              description: |
+                `not_a_silhouette`, `unsupported_singularities`, `no_surface_in_scope`, `too_many_choices`,
+                `invalid_argument`, `timeout`, `worker_lost` or `internal`.
+            detail: {type: string}
+        timings:
+          type: object
+          required: [queued_ms, compute_ms, stages]
+          properties:
+            queued_ms: {type: [number, "null"]}
+            compute_ms: {type: [number, "null"], description: Wall time from the parsed polynomial to the certified surfaces.}
+            stages:
+              description: A stage that ran several times has the sum of its times.
+              type: array
+              items:
+                type: object
+                required: [name, ms]
+                properties: {name: {type: string}, ms: {type: number}}
+        result: {anyOf: [{$ref: "#/components/schemas/Result"}, {type: "null"}]}
+      examples:
+        - id: 6f1c2a9e-8b0d-4c57-9a3e-2d41f7b5c803
+          status: queued
+          degree: 3
+          created_at: "2026-01-05T09:30:00.000000Z"
+          started_at: null
+          finished_at: null
+          attempts: 0
+          request: {field: rational, scope: auto, search: pruned, timeout_seconds: 600, seed: 7, max_choices: 10000}
+          reading: {variables: [x, "y", z], notes: [], rounded_decimals: false}
+          progress: {stage: null, choices_planned: 0, choices_finished: 0, silhouette: null}
+          solution_count: null
+          error: null
+          timings: {queued_ms: null, compute_ms: null, stages: []}
+          result: null
+    Result:
+      type: object
+      required: [degree, variables, silhouette, scope, complete, solution_count, surfaces, choices, notes]
+      properties:
+        degree: {type: integer}
+        variables: {$ref: "#/components/schemas/Texts"}
+        silhouette: {$ref: "#/components/schemas/Silhouette"}
+        scope: {$ref: "#/components/schemas/Scope"}
+        complete: {type: boolean, description: Whether the list holds every surface of that scope over the field asked for.}
+        solution_count: {type: integer, description: With every conjugate counted.}
+        surfaces:
+          description: One entry for each Galois orbit, those over Q first.
+          type: array
+          items: {$ref: "#/components/schemas/Solution"}
+        choices:
+          type: object
+          required: [possible, run]
+          properties:
+            possible: {type: string, description: "The number of choices of the right size, in decimal digits."}
+            run: {type: integer}
+        notes: {$ref: "#/components/schemas/Texts"}
+      examples:
+        - degree: 3
+          variables: [x, "y", z, w]
+          silhouette: &cubic
+            {proper_degree: 6, singular_degree: 0, proper_nodes: 0, proper_cusps: 6, singular_nodes: 0,
+             singular_triple_points: 0, tangential: 0, transversal: 0, unlisted: 0}
+          scope: ordinary
+          complete: true
+          solution_count: 1
+          surfaces:
+            - equation: "w^3 + x^2*w + y^2*w - z^2*w + x^3 + 2*y^3 + 3*z^3"
+              field: null
+              constant: "-1"
+              pinch_points: 0
+              glued: {proper_nodes: 0, proper_cusps: 0, singular_nodes: 0, singular_triple_points: 0,
+                      tangential: 0, transversal: 0, unlisted: 0}
+              real_embeddings: []
+          choices: {possible: "1", run: 1}
+          notes: []
+    Solution:
+      type: object
+      required: [equation, field, constant, pinch_points, glued, real_embeddings]
+      properties:
+        equation: {type: string, description: "The form `F`, with integer coefficients."}
+        field: {$ref: "#/components/schemas/NumberField"}
+        constant: {type: string, description: "The `c` of `disc F = c·D`."}
+        pinch_points: {type: integer}
+        glued: {$ref: "#/components/schemas/Glued"}
+        real_embeddings:
+          description: One for each real root of the minimal polynomial, in ascending order.
+          type: array
+          items:
+            type: object
+            required: [generator, equation]
+            properties:
+              generator: {type: string, description: "The generator's value, as a decimal."}
+              equation: {type: string, description: "The equation at that value, scaled and rounded."}
+    NumberField:
+      description: Null for Q.
+      type: [object, "null"]
+      required: [generator, minimal_polynomial]
+      properties:
+        generator: {type: string}
+        minimal_polynomial: {type: string}
+    Silhouette:
+      description: The degrees of the two curves, and the special points over the complex numbers.
+      type: object
+      required: [proper_degree, singular_degree, proper_nodes, proper_cusps, singular_nodes,
+                 singular_triple_points, tangential, transversal, unlisted]
+      properties:
+        proper_degree: {type: integer}
+        singular_degree: {type: integer}
+        proper_nodes: {type: integer}
+        proper_cusps: {type: integer}
+        singular_nodes: {type: integer}
+        singular_triple_points: {type: integer}
+        tangential: {type: integer, description: Simple tangencies of the two curves.}
+        transversal: {type: integer, description: Their crossings.}
+        unlisted: {type: integer, description: Singular points of none of these kinds.}
+    Glued:
+      description: How many special points of each kind are images of double points of the surface.
+      type: object
+      required: [proper_nodes, proper_cusps, singular_nodes, singular_triple_points, tangential, transversal, unlisted]
+      properties:
+        proper_nodes: {type: integer, description: The surface has a node over each.}
+        proper_cusps: {type: integer}
+        singular_nodes: {type: integer}
+        singular_triple_points: {type: integer}
+        tangential: {type: integer}
+        transversal: {type: integer, description: The pinch points.}
+        unlisted: {type: integer}
+    Choice:
+      type: object
+      required: [index, glued, description, succeeded, reason, ms]
+      properties:
+        index: {type: integer}
+        glued: {$ref: "#/components/schemas/Glued"}
+        description: {type: string, description: Which points it glues.}
+        succeeded: {type: boolean, description: Whether it gave a surface with the right discriminant modulo the prime.}
+        reason: {type: string}
+        ms: {type: number}
+    Projection:
+      type: object
+      required: [discriminant, surface, variables, center, substitution, good, reason, silhouette]
+      properties:
+        discriminant: {type: string}
+        surface: {type: string, description: "In the camera's coordinates, in which the centre is `(0:0:0:1)`."}
+        variables: {$ref: "#/components/schemas/Texts"}
+        center: {$ref: "#/components/schemas/Texts"}
+        substitution:
+          description: Each original coordinate as a linear form in the camera's.
+          type: array
+          items: {type: string}
+        good: {type: boolean, description: Whether the silhouette has no triple component and only the listed kinds of special point.}
+        reason: {type: string}
+        silhouette: {anyOf: [{$ref: "#/components/schemas/Silhouette"}, {type: "null"}]}
+    Equivalence:
+      type: object
+      required: [equivalent, variables, map, constant, field, reason]
+      properties:
+        equivalent: {type: boolean}
+        variables: {$ref: "#/components/schemas/Texts"}
+        map: {type: [string, "null"], description: "`λw + ℓ`."}
+        constant: {type: [string, "null"], description: "`c`."}
+        field: {$ref: "#/components/schemas/NumberField"}
+        reason: {type: string}
+    Problem:
+      type: object
+      required: [type, title, status, code, detail]
+      properties:
+        type: {type: string}
+        title: {type: string}
+        status: {type: integer}
+        code: {type: string, description: A stable name for the cause.}
+        detail: {type: string, description: "The cause, and what to do."}
+        position:
+          description: The place in the text, if the cause has one.
+          type: object
+          required: [line, column, excerpt]
+          properties:
+            line: {type: integer, minimum: 1}
+            column: {type: integer, minimum: 1, description: In characters.}
+            excerpt: {type: string}
+      examples:
+        - {type: "about:blank", title: Not Found, status: 404, code: not_found, detail: no job has this id}

@@ -1,0 +1,53 @@
+//! `chisini equivalence`: whether two surfaces are the same to the camera.
+
+use super::options::{ComputeFlags, LimitFlags};
+use super::{Failure, io};
+use crate::{Equivalence, Surface};
+use clap::Args;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub(super) struct Arguments {
+    /// A surface over Q; - is the standard input
+    first: PathBuf,
+    /// Another, in the same variables
+    second: PathBuf,
+    /// The variables in order; the last is the direction of projection
+    #[arg(long, value_name = "X,Y,Z,W", value_delimiter = ',')]
+    variables: Option<Vec<String>>,
+    /// Print the answer of the API
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    compute: ComputeFlags,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+pub(super) fn run(arguments: Arguments) -> Result<(), Failure> {
+    let answer = decide(&arguments).map_err(|failure| failure.printed_if(arguments.json))?;
+    if arguments.json { io::print_json(&answer) } else { io::print(&describe(&answer)) }?;
+    if answer.equivalent { Ok(()) } else { Err(Failure::negative()) }
+}
+
+fn decide(arguments: &Arguments) -> Result<Equivalence, Failure> {
+    let limits = arguments.limits.limits();
+    let first = io::read(&arguments.first, &limits)?;
+    let second = io::read(&arguments.second, &limits)?;
+    let variables = arguments.variables.as_deref();
+    let (first, second) = Surface::read_pair(&first, &second, variables, &limits)?;
+    Ok(crate::equivalence(&first, &second, &arguments.compute.control())?)
+}
+
+fn describe(answer: &Equivalence) -> String {
+    let verdict = if answer.equivalent { "Equivalent" } else { "Not equivalent" };
+    let mut text = format!("{verdict}: {}\n", answer.reason);
+    if let (Some(map), Some(constant)) = (&answer.map, &answer.constant) {
+        let plane = answer.variables[..3].join(", ");
+        text += &format!("  first({plane}, {map}) = ({constant})*second\n");
+    }
+    if let Some(field) = &answer.field {
+        text += &format!("  0 = {}\n", field.minimal_polynomial);
+    }
+    text
+}

@@ -1,0 +1,81 @@
+//! Why a command failed, and the exit code that says so.
+
+use crate::{Error, InputError, Position};
+use serde_json::json;
+use std::process::ExitCode;
+
+pub(super) const EXIT_CODES: &str = "\
+Exit codes:
+  0  success
+  1  a fault of the system or the program
+  2  bad usage or bad input
+  3  no surface has this silhouette, or the surfaces are not equivalent
+  4  singularities out of the method's reach
+  5  the time limit passed, or there are too many choices
+  6  no surface in the stated scope, field or choice";
+
+pub(super) struct Failure {
+    exit_code: u8,
+    code: &'static str,
+    /// Empty if the output has said it all.
+    detail: String,
+    position: Option<Box<Position>>,
+}
+
+impl Failure {
+    fn new(exit_code: u8, code: &'static str, detail: impl ToString) -> Self {
+        Self { exit_code, code, detail: detail.to_string(), position: None }
+    }
+
+    pub(super) fn system(detail: impl ToString) -> Self {
+        Self::new(1, "internal", detail)
+    }
+
+    pub(super) fn usage(detail: impl ToString) -> Self {
+        Self::new(2, "invalid_argument", detail)
+    }
+
+    /// The answer was printed, and it is no.
+    pub(super) fn negative() -> Self {
+        Self::new(3, "negative", "")
+    }
+
+    /// With `--json`, a failure is JSON on the standard output too, in the shape of a job's error.
+    pub(super) fn printed_if(self, json: bool) -> Self {
+        if json && !self.detail.is_empty() {
+            let mut error = json!({"code": self.code, "detail": self.detail});
+            if let Some(position) = &self.position {
+                error["position"] = json!(position);
+            }
+            let _ = super::io::print_json(&json!({ "error": error }));
+        }
+        self
+    }
+
+    pub(super) fn exit(self) -> ExitCode {
+        if !self.detail.is_empty() {
+            super::io::remark(&format!("error: {}", self.detail));
+        }
+        self.exit_code.into()
+    }
+}
+
+impl From<InputError> for Failure {
+    fn from(InputError { code, detail, position }: InputError) -> Self {
+        Self { position: position.map(Box::new), ..Self::new(2, code, detail) }
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let exit_code = match error {
+            Error::Internal(_) | Error::Cancelled => 1,
+            Error::InvalidArgument(_) => 2,
+            Error::NotASilhouette(_) => 3,
+            Error::UnsupportedSingularities(_) => 4,
+            Error::Timeout | Error::TooManyChoices(_) => 5,
+            Error::NoSurfaceInScope(_) => 6,
+        };
+        Self::new(exit_code, error.code(), error)
+    }
+}

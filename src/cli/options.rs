@@ -1,0 +1,130 @@
+//! Flags that several commands share, and the readers of their values.
+
+use crate::{Control, Limits, Options, Pool};
+use clap::Args;
+use serde::de::{DeserializeOwned, IntoDeserializer};
+use std::time::Duration;
+
+/// Far above any use, and far below where adding it to a time would overflow.
+const LONGEST: Duration = Duration::from_secs(100 * 365 * 24 * 3600);
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits on input")]
+pub(super) struct LimitFlags {
+    /// The longest input file or request body
+    #[arg(long, env = "CHISINI_MAX_BODY", value_name = "SIZE", value_parser = size, default_value = "32MiB")]
+    max_body: usize,
+    /// The highest degree of a surface
+    #[arg(long, env = "CHISINI_MAX_DEGREE", value_name = "N", default_value_t = Limits::default().max_degree as u8)]
+    max_degree: u8,
+    /// The deepest nesting of brackets
+    #[arg(long, env = "CHISINI_MAX_NESTING", value_name = "N", default_value_t = Limits::default().max_nesting)]
+    max_nesting: usize,
+    /// The largest intermediate result while a text is expanded
+    #[arg(long, env = "CHISINI_MAX_EXPANSION", value_name = "SIZE", value_parser = size, default_value = "64MiB")]
+    max_expansion: usize,
+}
+
+impl LimitFlags {
+    pub(super) fn limits(&self) -> Limits {
+        Limits {
+            max_text_bytes: self.max_body,
+            max_degree: self.max_degree.into(),
+            max_nesting: self.max_nesting,
+            max_expansion_bytes: self.max_expansion,
+        }
+    }
+}
+
+#[derive(Args)]
+pub(super) struct ChoiceLimit {
+    /// The most choices that an exhaustive search may run
+    #[arg(long, env = "CHISINI_MAX_CHOICES", value_name = "N", default_value_t = Options::default().max_choices)]
+    pub max_choices: usize,
+}
+
+#[derive(Args)]
+pub(super) struct Threads {
+    /// How many threads one computation may use [default: the number of cores]
+    #[arg(long, env = "CHISINI_THREADS", value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    threads: Option<u16>,
+}
+
+impl Threads {
+    pub(super) fn count(&self) -> usize {
+        self.threads.map_or_else(cores, usize::from)
+    }
+}
+
+/// How a command without a server computes.
+#[derive(Args)]
+pub(super) struct ComputeFlags {
+    /// Give up after this many seconds [default: never]
+    #[arg(long, visible_alias = "timeout", value_name = "SECONDS", value_parser = positive_duration)]
+    timeout_seconds: Option<Duration>,
+    #[command(flatten)]
+    threads: Threads,
+}
+
+impl ComputeFlags {
+    /// The time limit counts from this call.
+    pub(super) fn control(&self) -> Control {
+        let control = Control::new().with_pool(Pool::new(self.threads.count()));
+        control.with_timeout(self.timeout_seconds.unwrap_or(LONGEST))
+    }
+}
+
+pub(super) fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// Seconds, or a text such as `500ms` or `30d`.
+pub(super) fn duration(text: &str) -> Result<Duration, String> {
+    let parsed = match text.parse::<f64>() {
+        Ok(seconds) => Duration::try_from_secs_f64(seconds).map_err(|error| error.to_string()),
+        Err(_) => humantime::parse_duration(text).map_err(|error| error.to_string()),
+    };
+    parsed.map(|duration| duration.min(LONGEST))
+}
+
+pub(super) fn positive_duration(text: &str) -> Result<Duration, String> {
+    Some(duration(text)?).filter(|duration| !duration.is_zero()).ok_or("it must be above 0".into())
+}
+
+/// Bytes, or a text such as `32MiB`.
+pub(super) fn size(text: &str) -> Result<usize, String> {
+    Ok(usize::try_from(text.parse::<bytesize::ByteSize>()?.as_u64()).unwrap_or(usize::MAX))
+}
+
+/// One of the names that the API gives to the values of `T`.
+pub(super) fn named<T: DeserializeOwned>(text: &str) -> Result<T, serde::de::value::Error> {
+    T::deserialize(text.replace('-', "_").into_deserializer())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use clap::CommandFactory;
+
+    #[test]
+    fn the_default_sizes_are_the_librarys() {
+        let command = crate::cli::Command::command();
+        let flags = command.find_subcommand("serve").unwrap().get_arguments();
+        let flags =
+            flags.filter(|flag| ["max_body", "max_expansion"].contains(&flag.get_id().as_str()));
+        let sizes = flags.map(|flag| size(flag.get_default_values()[0].to_str().unwrap()).unwrap());
+        let limits = Limits::default();
+        assert_eq!(sizes.collect::<Vec<_>>(), [limits.max_text_bytes, limits.max_expansion_bytes]);
+    }
+
+    #[test]
+    fn every_server_flag_has_a_variable_of_its_name() {
+        let command = crate::cli::Command::command();
+        for name in ["serve", "worker"] {
+            for flag in command.find_subcommand(name).unwrap().get_arguments() {
+                let long = flag.get_long().unwrap().to_uppercase().replace('-', "_");
+                assert_eq!(flag.get_env().unwrap().to_str().unwrap(), format!("CHISINI_{long}"));
+            }
+        }
+    }
+}

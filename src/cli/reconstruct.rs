@@ -1,0 +1,100 @@
+//! `chisini reconstruct`: the pipeline of a job, with no server.
+
+use super::options::{ChoiceLimit, ComputeFlags, LimitFlags, named};
+use super::{Failure, io, progress, report};
+use crate::store::{Settings, Source};
+use crate::{FieldOfDefinition, Format, Scope, Search};
+use clap::{ArgGroup, Args};
+use std::path::PathBuf;
+use std::time::Instant;
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("input").required(true).args(["file", "proper_silhouette"])))]
+pub(super) struct Arguments {
+    /// The discriminant, in any supported notation; - is the standard input
+    file: Option<PathBuf>,
+    /// In place of FILE: the proper silhouette V, so that the discriminant is U²V
+    #[arg(long, value_name = "FILE", requires = "singular_image")]
+    proper_silhouette: Option<PathBuf>,
+    /// With --proper-silhouette: the singular image U
+    #[arg(long, value_name = "FILE", conflicts_with = "file")]
+    singular_image: Option<PathBuf>,
+    /// The plane's variables in order [default: those found, in natural order]
+    #[arg(long, value_name = "X,Y,Z", value_delimiter = ',')]
+    variables: Option<Vec<String>>,
+    /// algebraic: every surface; rational: those over Q
+    #[arg(long, value_parser = named::<FieldOfDefinition>, default_value = "algebraic")]
+    field: FieldOfDefinition,
+    /// Which points may be glued: auto, ordinary, nodal or double_points
+    #[arg(long, value_parser = named::<Scope>, default_value = "auto")]
+    scope: Scope,
+    /// pruned, or exhaustive to run every choice of the right size
+    #[arg(long, value_parser = named::<Search>, default_value = "pruned")]
+    search: Search,
+    /// Run the one choice of the crossings where all these polynomials vanish (repeatable)
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    pinch_points: Option<Vec<String>>,
+    /// Seeds the primes and charts; the surfaces do not depend on it [default: drawn]
+    #[arg(long)]
+    seed: Option<u64>,
+    /// Print the result object of the API
+    #[arg(long)]
+    json: bool,
+    /// Print a script that defines and checks the surfaces: singular, macaulay2, maple, mathematica, magma, sage, pari, sympy or latex
+    #[arg(long, value_name = "SYSTEM", conflicts_with = "json")]
+    format: Option<Format>,
+    /// List each choice that was run, with its reason, on the standard error
+    #[arg(long)]
+    choices: bool,
+    #[command(flatten)]
+    compute: ComputeFlags,
+    #[command(flatten)]
+    choice_limit: ChoiceLimit,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+pub(super) fn run(arguments: Arguments) -> Result<(), Failure> {
+    let json = arguments.json;
+    reconstruct(arguments).map_err(|failure| failure.printed_if(json))
+}
+
+fn reconstruct(arguments: Arguments) -> Result<(), Failure> {
+    let limits = arguments.limits.limits();
+    let curve = arguments.file.or(arguments.proper_silhouette).unwrap_or_default();
+    let source = Source {
+        curve: io::read(&curve, &limits)?,
+        singular_image: arguments
+            .singular_image
+            .map(|path| io::read(&path, &limits))
+            .transpose()?,
+        variables: arguments.variables,
+        pinch_points: arguments.pinch_points,
+    };
+    let silhouette = source.silhouette(&limits)?;
+    let options = crate::Options {
+        field: arguments.field,
+        scope: arguments.scope,
+        search: arguments.search,
+        pinch_points: source.pinch_curves(&silhouette, &limits)?,
+        seed: arguments.seed.unwrap_or_else(Settings::draw_seed),
+        max_choices: arguments.choice_limit.max_choices,
+    };
+    let ((outcome, time), mut record) =
+        progress::followed(arguments.compute.control(), |control| {
+            let start = Instant::now();
+            (crate::reconstruct(&silhouette, &options, control), start.elapsed())
+        });
+    if arguments.choices {
+        record.choices.sort_by_key(|choice| choice.index);
+        record.choices.iter().for_each(|choice| io::remark(&report::choice(choice)));
+    }
+    let result = outcome?;
+    if arguments.json {
+        return io::print_json(&result);
+    }
+    if let Some(format) = arguments.format {
+        return io::print(&crate::script(&silhouette, &result, format)?);
+    }
+    io::print(&report::reconstruction(&result, silhouette.reading(), options.seed, time))
+}

@@ -1,0 +1,55 @@
+//! A job's progress as server-sent events.
+//!
+//! Each event holds the whole job, so a client that connects late or again has missed nothing.
+
+use super::{App, Id, Problem, Service};
+use crate::store::{Job, JobId, Watch};
+use axum::extract::State;
+use axum::response::IntoResponse;
+use axum::response::sse::{Event, KeepAlive, Sse};
+use futures_util::stream::unfold;
+use std::sync::Arc;
+
+pub(super) async fn stream(State(app): App, Id(id): Id) -> Result<impl IntoResponse, Problem> {
+    let watch = app.store.watch(&id);
+    let unsent = Some(app.job(&id).await?);
+    let follower = Follower { app, id, watch, unsent, sent: String::new(), ended: false };
+    let events = unfold(follower, async |mut follower| Some((follower.next().await?, follower)));
+    // The header keeps nginx from holding events back.
+    Ok(([("x-accel-buffering", "no")], Sse::new(events).keep_alive(KeepAlive::default())))
+}
+
+struct Follower {
+    app: Arc<Service>,
+    id: JobId,
+    watch: Watch,
+    unsent: Option<Job>,
+    sent: String,
+    ended: bool,
+}
+
+impl Follower {
+    /// None after the last event, and when the job is deleted or the service stops.
+    async fn next(&mut self) -> Option<serde_json::Result<Event>> {
+        while !self.ended {
+            let Some(job) = self.unsent.take() else {
+                self.app.stop.run_until_cancelled(self.watch.changed()).await?;
+                // While the database is away, the stream waits for it.
+                if let Ok(latest) = self.app.store.job(&self.id).await {
+                    self.unsent = Some(latest?);
+                }
+                continue;
+            };
+            match serde_json::to_string(&job) {
+                Ok(data) if data == self.sent => {}
+                Ok(data) => {
+                    (self.sent, self.ended) = (data, job.status.has_ended());
+                    let name = if self.ended { "done" } else { "progress" };
+                    return Some(Ok(Event::default().event(name).data(&self.sent)));
+                }
+                Err(error) => return Some(Err(error)),
+            }
+        }
+        None
+    }
+}

@@ -1,0 +1,25 @@
+//! The HTTP API. Handlers hold no SQL and no mathematics.
+
+mod body;
+mod choices;
+mod events;
+mod extract;
+mod guard;
+mod health;
+mod jobs;
+mod problem;
+mod results;
+mod routes;
+mod server;
+mod state;
+mod submit;
+mod surfaces;
+
+pub(crate) use guard::Access;
+pub(crate) use routes::{api, monitor};
+pub(crate) use server::serve;
+pub(crate) use state::{Policy, Service};
+
+use extract::{Id, Query};
+use problem::Problem;
+use state::App;

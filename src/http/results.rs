@@ -1,0 +1,73 @@
+//! Reading a job, its input and its result: as JSON, or as a script for an algebra system.
+
+use super::extract::Wait;
+use super::jobs::wait_for_end;
+use super::state::{reconstruction, stored_result};
+use super::{App, Id, Problem, Query, Service};
+use crate::Format;
+use crate::notation::print_plain;
+use crate::store::Job;
+use axum::Json;
+use axum::extract::State;
+use axum::http::header::CONTENT_TYPE;
+use axum::response::{IntoResponse, Response};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Form {
+    format: Option<Format>,
+}
+
+pub(super) async fn job(
+    State(app): App,
+    id: Id,
+    wait: Wait,
+    Query(form): Query<Form>,
+) -> Result<Response, Problem> {
+    let job = awaited(&app, id, wait).await?;
+    match form.format {
+        Some(format) => script(&app, job, format).await,
+        None => Ok(Json(job).into_response()),
+    }
+}
+
+pub(super) async fn result(
+    State(app): App,
+    id: Id,
+    wait: Wait,
+    Query(form): Query<Form>,
+) -> Result<Response, Problem> {
+    let job = awaited(&app, id, wait).await?;
+    match form.format {
+        Some(format) => script(&app, job, format).await,
+        None => Ok(Json(stored_result(&job)?).into_response()),
+    }
+}
+
+async fn awaited(app: &Service, Id(id): Id, Wait(wait): Wait) -> Result<Job, Problem> {
+    let watch = app.store.watch(&id);
+    wait_for_end(app, app.job(&id).await?, watch, wait).await
+}
+
+async fn script(app: &Service, job: Job, format: Format) -> Result<Response, Problem> {
+    stored_result(&job)?;
+    let input = app.input(&job.id).await?;
+    let write = app.compute(app.policy.default_timeout, move |_| {
+        Ok(crate::script(&input.silhouette()?, &reconstruction(&job)?, format)?)
+    });
+    Ok(([(CONTENT_TYPE, format.media_type())], write.await?).into_response())
+}
+
+/// The discriminant as it was read, expanded and in plain notation.
+pub(super) async fn input(State(app): App, Id(id): Id) -> Result<Json<Value>, Problem> {
+    let input = app.input(&id).await?;
+    let print = app.compute(app.policy.default_timeout, move |_| {
+        let silhouette = input.silhouette()?;
+        let variables = &silhouette.variables()[..3];
+        let discriminant = print_plain(silhouette.polynomial(), variables);
+        Ok(Json(json!({"discriminant": discriminant, "variables": variables})))
+    });
+    print.await
+}

@@ -1,0 +1,86 @@
+//! Every path of the service. A test holds these tables and `openapi.yaml` to each other.
+
+use super::{Problem, Service, choices, events, guard, health, jobs, results, submit, surfaces};
+use axum::Router;
+use axum::http::StatusCode;
+use axum::http::header::CONTENT_TYPE;
+use axum::middleware::from_fn_with_state;
+use axum::routing::{MethodRouter, get, post};
+use std::sync::Arc;
+
+const OPENAPI: &str = include_str!("../../openapi.yaml");
+
+pub(super) type Table = Vec<(&'static str, MethodRouter<Arc<Service>>)>;
+
+/// These need the token, and are closed to other origins.
+fn guarded() -> Table {
+    vec![
+        ("/v1/jobs", get(jobs::list).post(submit::submit)),
+        ("/v1/jobs/{id}", get(results::job).delete(jobs::delete)),
+        ("/v1/jobs/{id}/cancel", post(jobs::cancel)),
+        ("/v1/jobs/{id}/input", get(results::input)),
+        ("/v1/jobs/{id}/result", get(results::result)),
+        ("/v1/jobs/{id}/choices", get(choices::list)),
+        ("/v1/jobs/{id}/events", get(events::stream)),
+        ("/v1/discriminants", post(surfaces::discriminant)),
+        ("/v1/equivalences", post(surfaces::equivalence)),
+        ("/metrics", get(health::metrics)),
+    ]
+}
+
+/// These hold nobody's data, and are open to all.
+fn public() -> Table {
+    vec![
+        ("/healthz", get(health::live)),
+        ("/readyz", get(health::ready)),
+        ("/openapi.yaml", get(([(CONTENT_TYPE, "application/yaml")], OPENAPI))),
+    ]
+}
+
+/// The whole service.
+pub(crate) fn api(service: Service) -> Router {
+    router(service, |_| true)
+}
+
+/// What a node that only computes offers: its health and its metrics.
+pub(crate) fn monitor(service: Service) -> Router {
+    router(service, |path| ["/healthz", "/readyz", "/metrics"].contains(&path))
+}
+
+fn router(service: Service, offered: fn(&str) -> bool) -> Router {
+    let service = Arc::new(service);
+    let routes = |table: Table| {
+        let table = table.into_iter().filter(|(path, _)| offered(path));
+        table.fold(Router::new(), |router, (path, methods)| router.route(path, methods))
+    };
+    let wrong_method = async || {
+        let detail = "this path does not take this method; the Allow header lists those it does";
+        Problem::new(StatusCode::METHOD_NOT_ALLOWED, "method_not_allowed", detail)
+    };
+    routes(guarded())
+        .route_layer(from_fn_with_state(service.clone(), guard::check))
+        .merge(routes(public()))
+        .method_not_allowed_fallback(wrong_method)
+        .fallback(async || Problem::not_found("there is no such path; /openapi.yaml lists them"))
+        .layer(from_fn_with_state(service.clone(), guard::seal))
+        .with_state(service)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use serde_json::{Value, json};
+    use std::collections::BTreeMap;
+
+    /// Methods, statuses and bodies are held to the description by the tests of the binary.
+    #[test]
+    fn the_description_has_exactly_these_paths_and_knows_which_are_public() {
+        let description: Value = serde_norway::from_str(OPENAPI).unwrap();
+        let described = description["paths"].as_object().unwrap().iter();
+        let described: BTreeMap<_, _> =
+            described.map(|(path, item)| (&**path, item["get"]["security"] == json!([]))).collect();
+        let routed = guarded().into_iter().map(|(path, _)| (path, false));
+        let routed = routed.chain(public().into_iter().map(|(path, _)| (path, true)));
+        assert_eq!(described, routed.collect());
+    }
+}

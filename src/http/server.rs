@@ -1,0 +1,69 @@
+//! Accepting connections, timing out slow ones, and closing them all on shutdown.
+
+use axum::Router;
+use hyper::server::conn::http1;
+use hyper_util::rt::{TokioIo, TokioTimer};
+use hyper_util::service::TowerToHyperService;
+use std::pin::pin;
+use std::time::Duration;
+use tokio::io::AsyncWriteExt;
+use tokio::net::{TcpListener, TcpStream};
+use tokio::time::timeout;
+use tokio_io_timeout::TimeoutWriter;
+use tokio_util::sync::CancellationToken;
+use tokio_util::task::TaskTracker;
+
+/// How long a client may go on sending after its answer, and open requests after `stop`.
+const LINGER: Duration = Duration::from_secs(2);
+
+/// Serves until `stop`. A client may be silent for `patience` when it is its turn.
+pub(crate) async fn serve(
+    listener: TcpListener,
+    router: Router,
+    patience: Duration,
+    stop: CancellationToken,
+) {
+    let connections = TaskTracker::new();
+    while let Some(accepted) = stop.run_until_cancelled(listener.accept()).await {
+        match accepted {
+            Ok((stream, _)) => {
+                connections.spawn(converse(stream, router.clone(), patience, stop.clone()));
+            }
+            Err(error) => {
+                // Most likely no file descriptor is left, until some client times out.
+                tracing::warn!(%error, "a connection could not be accepted");
+                tokio::time::sleep(Duration::from_millis(100)).await;
+            }
+        }
+    }
+    drop(listener);
+    connections.close();
+    let _ = timeout(LINGER, connections.wait()).await;
+}
+
+async fn converse(
+    mut stream: TcpStream,
+    router: Router,
+    patience: Duration,
+    stop: CancellationToken,
+) {
+    let _ = stream.set_nodelay(true);
+    {
+        let mut writer = TimeoutWriter::new(&mut stream);
+        writer.set_timeout(Some(patience));
+        let mut http = http1::Builder::new();
+        http.timer(TokioTimer::new()).header_read_timeout(patience);
+        let writer = pin!(writer);
+        let (io, service) = (TokioIo::new(writer), TowerToHyperService::new(router));
+        let mut connection = pin!(http.serve_connection(io, service));
+        if stop.run_until_cancelled(connection.as_mut()).await.is_none() {
+            connection.as_mut().graceful_shutdown();
+            let _ = connection.await;
+            return;
+        }
+    }
+    // Closing on unread bytes resets the connection, and a refused client would miss the reason.
+    let _ = stream.shutdown().await;
+    let mut nowhere = tokio::io::sink();
+    let _ = timeout(LINGER, tokio::io::copy(&mut stream, &mut nowhere)).await;
+}

@@ -1,0 +1,168 @@
+//! `POST /v1/jobs`: read the request, refuse it or commit it, and wait if asked to.
+
+use super::body::Body;
+use super::extract::{Wait, refuse_beside_json, split_names};
+use super::{App, Policy, Problem, Query, jobs};
+use crate::store::{Admission, Idempotency, JobId, NewJob, Settings, Source};
+use crate::worker::memory_needed;
+use crate::{FieldOfDefinition, Scope, Search};
+use axum::Json;
+use axum::extract::{RawQuery, State};
+use axum::http::header::LOCATION;
+use axum::http::{HeaderMap, StatusCode};
+use axum::response::IntoResponse;
+use serde::Deserialize;
+use serde_json::json;
+use sha2::{Digest, Sha256};
+
+/// Beyond any use: the curves through a set of points are few.
+const MAX_PINCH_CURVES: usize = 100;
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Request {
+    discriminant: Option<String>,
+    proper_silhouette: Option<String>,
+    singular_image: Option<String>,
+    variables: Option<Vec<String>>,
+    field: Option<FieldOfDefinition>,
+    scope: Option<Scope>,
+    search: Option<Search>,
+    pinch_points: Option<Vec<String>>,
+    timeout_seconds: Option<f64>,
+    seed: Option<u64>,
+}
+
+/// The options of a request whose body is the polynomial alone.
+#[derive(Default, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Parameters {
+    /// Separated by commas.
+    variables: Option<String>,
+    field: Option<FieldOfDefinition>,
+    scope: Option<Scope>,
+    search: Option<Search>,
+    timeout_seconds: Option<f64>,
+    seed: Option<u64>,
+}
+
+pub(super) async fn submit(
+    State(app): App,
+    Wait(wait): Wait,
+    Query(parameters): Query<Parameters>,
+    RawQuery(query): RawQuery,
+    headers: HeaderMap,
+    mut body: Body,
+) -> Result<impl IntoResponse, Problem> {
+    let key = idempotency_key(&headers)?;
+    let (policy, room) = (app.policy.clone(), body.room.take());
+    let read = app.read(move || {
+        let idempotency = key.map(|key| {
+            let hash = Sha256::new().chain_update(query.unwrap_or_default()).chain_update("\n");
+            Idempotency { key, fingerprint: hash.chain_update(&body.bytes).finalize().to_vec() }
+        });
+        let (source, request) = unpack(body, parameters)?;
+        Ok(NewJob { idempotency, ..check(source, request, &policy)? })
+    });
+    let new = read.await?;
+    let watch = app.store.watch(&new.id);
+    // A task of its own sees the commit through to its signal, even if the client goes away.
+    let admission = tokio::spawn({
+        let app = app.clone();
+        async move {
+            let _room = room;
+            let admission = app.store.submit(&new, app.policy.max_queued).await;
+            if matches!(admission, Ok(Admission::Stored(_))) {
+                app.metrics.submitted();
+                tracing::debug!(id = %new.id, degree = new.degree, "accepted");
+            }
+            admission
+        }
+    });
+    let (job, watch) = match admission.await.map_err(Problem::internal)?? {
+        Admission::Stored(job) => (*job, watch),
+        Admission::Repeated(id) => {
+            let watch = app.store.watch(&id);
+            (app.job(&id).await?, watch)
+        }
+        Admission::KeyReused => {
+            let detail = "this Idempotency-Key was used for a different request";
+            return Err(Problem::new(StatusCode::UNPROCESSABLE_ENTITY, "key_reused", detail));
+        }
+        Admission::QueueFull => {
+            let detail = format!("{} jobs are queued already; try again", app.policy.max_queued);
+            return Err(Problem::new(StatusCode::TOO_MANY_REQUESTS, "queue_full", detail));
+        }
+    };
+    let job = jobs::wait_for_end(&app, job, watch, wait).await?;
+    let status = if job.status.has_ended() { StatusCode::OK } else { StatusCode::ACCEPTED };
+    Ok((status, [(LOCATION, format!("/v1/jobs/{}", job.id))], Json(job)))
+}
+
+fn idempotency_key(headers: &HeaderMap) -> Result<Option<String>, Problem> {
+    let Some(value) = headers.get("idempotency-key") else { return Ok(None) };
+    match value.to_str() {
+        Ok(key) if (1..=255).contains(&key.len()) => Ok(Some(key.into())),
+        _ => Err(Problem::bad_request("Idempotency-Key must be 1 to 255 ASCII characters")),
+    }
+}
+
+/// Splits either kind of body into its texts and its remaining options.
+fn unpack(body: Body, parameters: Parameters) -> Result<(Source, Request), Problem> {
+    if !body.is_json() {
+        let Parameters { variables, field, scope, search, timeout_seconds, seed } = parameters;
+        let variables = variables.as_deref().map(split_names);
+        let request = Request { field, scope, search, timeout_seconds, seed, ..Request::default() };
+        return Ok((Source { curve: body.bytes, variables, ..Source::default() }, request));
+    }
+    refuse_beside_json(&parameters)?;
+    let mut request: Request = body.json()?;
+    let curves = (request.proper_silhouette.take(), request.singular_image.take());
+    let (curve, singular_image) = match (request.discriminant.take(), curves) {
+        (Some(discriminant), (None, None)) => (discriminant, None),
+        (None, (Some(proper), singular @ Some(_))) => (proper, singular),
+        _ => {
+            let detail = "give either discriminant, or both proper_silhouette and singular_image";
+            return Err(Problem::bad_request(detail));
+        }
+    };
+    let source = Source {
+        curve: curve.into_bytes(),
+        singular_image: singular_image.map(String::into_bytes),
+        variables: request.variables.take(),
+        pinch_points: request.pinch_points.take(),
+    };
+    Ok((source, request))
+}
+
+/// Reads every text, so that bad input never becomes a job.
+fn check(source: Source, request: Request, policy: &Policy) -> Result<NewJob, Problem> {
+    let settings = Settings {
+        field: request.field.unwrap_or_default(),
+        scope: request.scope.unwrap_or_default(),
+        search: request.search.unwrap_or_default(),
+        timeout_seconds: policy.timeout(request.timeout_seconds)?.as_secs_f64(),
+        seed: request.seed.unwrap_or_else(Settings::draw_seed),
+        max_choices: policy.max_choices,
+    };
+    if source.pinch_points.as_ref().is_some_and(|curves| curves.len() > MAX_PINCH_CURVES) {
+        let detail = format!("pinch_points may hold at most {MAX_PINCH_CURVES} polynomials");
+        return Err(Problem::invalid(detail));
+    }
+    let silhouette = source.silhouette(&policy.limits)?;
+    let pinch_curves = source.pinch_curves(&silhouette, &policy.limits);
+    pinch_curves.map_err(|error| Problem::from(error).in_field("pinch_points"))?;
+    let degree = silhouette.surface_degree();
+    let mut reading = json!(silhouette.reading());
+    reading["variables"] = json!(silhouette.variables()[..3]);
+    Ok(NewJob {
+        id: JobId::draw(),
+        memory_bytes: memory_needed(degree, source.size(), settings.search),
+        limits: policy.limits.clone(),
+        idempotency: None,
+        source,
+        settings,
+        reading,
+        degree,
+    })
+}

@@ -1,0 +1,110 @@
+//! The questions about surfaces, which are answered within the request and not stored.
+
+use super::body::Body;
+use super::extract::{refuse_beside_json, split_names};
+use super::{App, Problem, Query};
+use crate::{Equivalence, Projection, Surface};
+use axum::Json;
+use axum::extract::State;
+use serde::Deserialize;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct View {
+    surface: String,
+    center: Option<Center>,
+    variables: Option<Vec<String>>,
+    timeout_seconds: Option<f64>,
+}
+
+#[derive(Deserialize)]
+#[serde(
+    untagged,
+    expecting = "center must be a text such as \"1:2:3:4\", or a list of integers or texts"
+)]
+enum Center {
+    Text(String),
+    Coordinates(Vec<Coordinate>),
+}
+
+/// A JSON number with a fraction would be rounded on its way here, so it must come as text.
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Coordinate {
+    Integer(i64),
+    Text(String),
+}
+
+impl Center {
+    fn into_text(self) -> String {
+        let coordinates = match self {
+            Self::Text(text) => return text,
+            Self::Coordinates(coordinates) => coordinates,
+        };
+        let separator = if coordinates.len() == 3 { "," } else { ":" };
+        let texts = coordinates.into_iter().map(|coordinate| match coordinate {
+            Coordinate::Integer(integer) => integer.to_string(),
+            Coordinate::Text(text) => text,
+        });
+        texts.collect::<Vec<_>>().join(separator)
+    }
+}
+
+/// The options of a request whose body is the surface alone.
+#[derive(Default, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Parameters {
+    center: Option<String>,
+    variables: Option<String>,
+    timeout_seconds: Option<f64>,
+}
+
+pub(super) async fn discriminant(
+    State(app): App,
+    Query(parameters): Query<Parameters>,
+    body: Body,
+) -> Result<Json<Projection>, Problem> {
+    let policy = app.policy.clone();
+    let read = app.read(move || {
+        let (text, center, variables, seconds);
+        if body.is_json() {
+            refuse_beside_json(&parameters)?;
+            let view: View = body.json()?;
+            (text, center) = (view.surface.into_bytes(), view.center.map(Center::into_text));
+            (variables, seconds) = (view.variables, view.timeout_seconds);
+        } else {
+            (text, center, seconds) = (body.bytes, parameters.center, parameters.timeout_seconds);
+            variables = parameters.variables.as_deref().map(split_names);
+        }
+        let surface = Surface::read(&text, variables.as_deref(), &policy.limits)?;
+        let center = center.map(|text| Surface::read_point(&text, &policy.limits)).transpose();
+        let center = center.map_err(|error| Problem::from(error).in_field("center"))?;
+        Ok((surface, center, policy.timeout(seconds)?, body.room))
+    });
+    let (surface, center, limit, _room) = read.await?;
+    app.compute(limit, move |control| {
+        Ok(Json(crate::discriminant(&surface, center.as_ref(), control)?))
+    })
+    .await
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Pair {
+    first: String,
+    second: String,
+    variables: Option<Vec<String>>,
+    timeout_seconds: Option<f64>,
+}
+
+pub(super) async fn equivalence(State(app): App, body: Body) -> Result<Json<Equivalence>, Problem> {
+    let policy = app.policy.clone();
+    let read = app.read(move || {
+        let Pair { first, second, variables, timeout_seconds } = body.json()?;
+        let (first, second) = (first.as_bytes(), second.as_bytes());
+        let pair = Surface::read_pair(first, second, variables.as_deref(), &policy.limits)?;
+        Ok((pair, policy.timeout(timeout_seconds)?, body.room))
+    });
+    let ((first, second), limit, _room) = read.await?;
+    app.compute(limit, move |control| Ok(Json(crate::equivalence(&first, &second, control)?))).await
+}

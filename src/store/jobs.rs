@@ -1,0 +1,205 @@
+//! What the API does with jobs: submit, read, list, cancel and delete.
+
+use super::request::Context;
+use super::{Job, JobId, Settings, Source, Status, Store, StoreError, local_clock, microseconds};
+use crate::Limits;
+use serde_json::value::RawValue;
+use sqlx::{Connection, query, query_as, query_scalar};
+use std::time::Duration;
+
+/// Makes a repeated submission return the first one's job.
+pub(crate) struct Idempotency {
+    pub key: String,
+    /// A hash of the request, to tell a retry from a reused key.
+    pub fingerprint: Vec<u8>,
+}
+
+pub(crate) struct NewJob {
+    pub id: JobId,
+    pub source: Source,
+    pub limits: Limits,
+    pub settings: Settings,
+    pub reading: serde_json::Value,
+    pub degree: usize,
+    /// What it takes from a worker's memory budget: nothing if it is small.
+    pub memory_bytes: u64,
+    pub idempotency: Option<Idempotency>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Admission {
+    /// The job is committed.
+    Stored(Box<Job>),
+    /// The same request was stored before, under the same key.
+    Repeated(JobId),
+    /// Another request has this key.
+    KeyReused,
+    QueueFull,
+}
+
+/// How many old jobs one statement deletes, so that it holds up other writers only briefly.
+const PURGE_BATCH: i64 = 200;
+
+impl Store {
+    pub(crate) async fn submit(&self, new: &NewJob, bound: u32) -> Result<Admission, StoreError> {
+        const FIND: &str = "SELECT id, fingerprint FROM jobs WHERE idempotency_key = $1";
+        const INSERT: &str = "
+            INSERT INTO jobs (created_at, status, id, degree, memory_bytes, settings, reading,
+                              idempotency_key, fingerprint)
+            SELECT {now}, 'queued', $2, $3, $4, $5, $6, $7, $8
+            WHERE (SELECT count(*) FROM jobs WHERE status = 'queued') < $9
+            RETURNING {job}, CAST(NULL AS TEXT) AS result";
+        const INSERT_INPUT: &str =
+            "INSERT INTO inputs (job, context, singular_image, curve) VALUES ($1, $2, $3, $4)";
+        let settings = serde_json::to_string(&new.settings)?;
+        let context = serde_json::to_string(&Context::of(&new.source, &new.limits))?;
+        let idempotency = new.idempotency.as_ref();
+        let admission = connected!(self, writer, |db| {
+            let mut tx = db.begin_with(self.dialect.begin_submission).await?;
+            if let Some(Idempotency { key, fingerprint }) = idempotency {
+                let find = query_as::<_, (String, Vec<u8>)>(FIND).bind(key);
+                match find.fetch_optional(&mut *tx).await? {
+                    Some((id, stored)) if stored == *fingerprint => {
+                        return Ok(Admission::Repeated(JobId::stored(&id)?));
+                    }
+                    Some(_) => return Ok(Admission::KeyReused),
+                    None => {}
+                }
+            }
+            let insert = query(self.sql(INSERT))
+                .bind(local_clock())
+                .bind(new.id.to_string())
+                .bind(new.degree as i64)
+                .bind(i64::try_from(new.memory_bytes).unwrap_or(i64::MAX))
+                .bind(&settings)
+                .bind(new.reading.to_string())
+                .bind(idempotency.map(|idempotency| &idempotency.key))
+                .bind(idempotency.map(|idempotency| &idempotency.fingerprint))
+                .bind(i64::from(bound));
+            let Some(row) = insert.fetch_all(&mut *tx).await?.pop() else {
+                return Ok(Admission::QueueFull);
+            };
+            let job = Job::from_row(row)?;
+            let input = query(INSERT_INPUT).bind(job.seq).bind(&context);
+            input
+                .bind(&new.source.singular_image)
+                .bind(&new.source.curve)
+                .execute(&mut *tx)
+                .await?;
+            tx.commit().await?;
+            Admission::Stored(Box::new(job))
+        })?;
+        if matches!(admission, Admission::Stored(_)) {
+            self.signals.announce(&new.id, Status::Queued);
+        }
+        Ok(admission)
+    }
+
+    pub(crate) async fn job(&self, id: &JobId) -> Result<Option<Job>, StoreError> {
+        const SELECT: &str =
+            "SELECT {job}, result FROM jobs LEFT JOIN results ON job = seq WHERE id = $1";
+        connected!(self, reader, |db| {
+            let row = query(self.sql(SELECT)).bind(id.to_string()).fetch_optional(db).await?;
+            row.map(Job::from_row).transpose()?
+        })
+    }
+
+    /// A job's texts, and the limits under which they were accepted.
+    pub(crate) async fn source(&self, id: &JobId) -> Result<Option<(Source, Limits)>, StoreError> {
+        const SELECT: &str = "
+            SELECT context, curve, singular_image FROM jobs JOIN inputs ON job = seq WHERE id = $1";
+        let row: Option<(String, Vec<u8>, Option<Vec<u8>>)> = connected!(self, reader, |db| {
+            query_as(SELECT).bind(id.to_string()).fetch_optional(db).await?
+        })?;
+        let Some((context, curve, singular_image)) = row else { return Ok(None) };
+        Ok(Some(serde_json::from_str::<Context>(&context)?.join(curve, singular_image)))
+    }
+
+    /// The newest jobs whose `seq` is below `before`, without their results.
+    pub(crate) async fn list(
+        &self,
+        status: Option<Status>,
+        before: i64,
+        limit: u32,
+    ) -> Result<Vec<Job>, StoreError> {
+        // Two statements, so that each has a plan that walks an index and stops early.
+        const ALL: &str = "
+            SELECT {job}, CAST(NULL AS TEXT) AS result FROM jobs
+            WHERE seq < $1 ORDER BY seq DESC LIMIT $2";
+        const BY_STATUS: &str = "
+            SELECT {job}, CAST(NULL AS TEXT) AS result FROM jobs
+            WHERE seq < $1 AND status = $3 ORDER BY seq DESC LIMIT $2";
+        let sql = self.sql(if status.is_some() { BY_STATUS } else { ALL });
+        connected!(self, reader, |db| {
+            let mut select = query(sql).bind(before).bind(i64::from(limit));
+            if let Some(status) = status {
+                select = select.bind(status.name());
+            }
+            let rows = select.fetch_all(db).await?;
+            rows.into_iter().map(Job::from_row).collect::<Result<_, _>>()?
+        })
+    }
+
+    /// A job's choices from the number `from` on, each with its number.
+    pub(crate) async fn choices(
+        &self,
+        job: &Job,
+        succeeded: Option<bool>,
+        from: i64,
+        limit: u32,
+    ) -> Result<Vec<(i64, Box<RawValue>)>, StoreError> {
+        const SELECT: &str = "
+            SELECT number, choice FROM choices
+            WHERE job = $1 AND number >= $2 AND succeeded = coalesce($3, succeeded)
+            ORDER BY number LIMIT $4";
+        let rows: Vec<(i64, String)> = connected!(self, reader, |db| {
+            let select = query_as(SELECT).bind(job.seq).bind(from).bind(succeeded);
+            select.bind(i64::from(limit)).fetch_all(db).await?
+        })?;
+        rows.into_iter().map(|(number, text)| Ok((number, RawValue::from_string(text)?))).collect()
+    }
+
+    /// Ends a queued or running job, and says whether there was one. Its worker loses the lease.
+    pub(crate) async fn cancel(&self, id: &JobId) -> Result<bool, StoreError> {
+        const UPDATE: &str = "
+            UPDATE jobs
+            SET status = 'cancelled', finished_at = {now}, lease = NULL, lease_ends = NULL
+            WHERE id = $2 AND finished_at IS NULL";
+        let count = connected!(self, writer, |db| {
+            let update = query(self.sql(UPDATE)).bind(local_clock()).bind(id.to_string());
+            update.execute(db).await?.rows_affected()
+        })?;
+        self.signals.announce(id, Status::Cancelled);
+        Ok(count > 0)
+    }
+
+    /// Removes a job with all that belongs to it, and says whether there was one.
+    pub(crate) async fn delete(&self, id: &JobId) -> Result<bool, StoreError> {
+        let count = connected!(self, writer, |db| {
+            let delete = query("DELETE FROM jobs WHERE id = $1").bind(id.to_string());
+            delete.execute(db).await?.rows_affected()
+        })?;
+        self.signals.announce(id, Status::Cancelled);
+        Ok(count > 0)
+    }
+
+    /// Removes a batch of the jobs that ended at least `age` ago, and counts them.
+    pub(crate) async fn purge(&self, age: Duration) -> Result<u64, StoreError> {
+        const DELETE: &str = "
+            DELETE FROM jobs WHERE seq IN (
+                SELECT seq FROM jobs WHERE finished_at <= {now} - $2 LIMIT $3 {skip_locked})";
+        connected!(self, writer, |db| {
+            let delete = query(self.sql(DELETE)).bind(local_clock()).bind(microseconds(age));
+            delete.bind(PURGE_BATCH).execute(db).await?.rows_affected()
+        })
+    }
+
+    /// The number of jobs in a state. It takes time in proportion to that number.
+    pub(crate) async fn count(&self, status: Status) -> Result<i64, StoreError> {
+        const SELECT: &str = "SELECT count(*) FROM jobs WHERE status = $1";
+        connected!(self, reader, |db| query_scalar(SELECT)
+            .bind(status.name())
+            .fetch_one(db)
+            .await?)
+    }
+}

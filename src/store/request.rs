@@ -1,0 +1,96 @@
+//! What a user asked for, in the form in which it is kept.
+
+use crate::{
+    FieldOfDefinition, InputError, Limits, Options, Polynomial, Scope, Search, Silhouette,
+};
+use serde::{Deserialize, Serialize};
+
+/// The texts of a request, byte for byte as they came.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Source {
+    /// The discriminant, or the proper silhouette if there is a singular image.
+    pub curve: Vec<u8>,
+    pub singular_image: Option<Vec<u8>>,
+    pub variables: Option<Vec<String>>,
+    pub pinch_points: Option<Vec<String>>,
+}
+
+impl Source {
+    /// The size of the texts, in bytes.
+    pub(crate) fn size(&self) -> usize {
+        let pinch_points: usize = self.pinch_points.iter().flatten().map(String::len).sum();
+        self.curve.len() + self.singular_image.as_ref().map_or(0, Vec::len) + pinch_points
+    }
+
+    pub(crate) fn silhouette(&self, limits: &Limits) -> Result<Silhouette, InputError> {
+        let variables = self.variables.as_deref();
+        match &self.singular_image {
+            Some(singular) => Silhouette::read_curves(&self.curve, singular, variables, limits),
+            None => Silhouette::read(&self.curve, variables, limits),
+        }
+    }
+
+    /// The curves through the stated pinch points.
+    pub(crate) fn pinch_curves(
+        &self,
+        silhouette: &Silhouette,
+        limits: &Limits,
+    ) -> Result<Option<Vec<Polynomial>>, InputError> {
+        let read = |text: &String| silhouette.read_curve(text.as_bytes(), limits);
+        self.pinch_points.as_ref().map(|texts| texts.iter().map(read).collect()).transpose()
+    }
+}
+
+/// A request's options, with every default filled in.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Settings {
+    pub field: FieldOfDefinition,
+    pub scope: Scope,
+    pub search: Search,
+    pub timeout_seconds: f64,
+    pub seed: u64,
+    pub max_choices: usize,
+}
+
+impl Settings {
+    /// Below 2^53, so that it survives a JSON reader that knows only doubles.
+    pub(crate) fn draw_seed() -> u64 {
+        fastrand::u64(..1 << 53)
+    }
+
+    pub(crate) fn options(&self, pinch_points: Option<Vec<Polynomial>>) -> Options {
+        let &Self { field, scope, search, seed, max_choices, .. } = self;
+        Options { field, scope, search, pinch_points, seed, max_choices }
+    }
+}
+
+/// The limits under which a job was accepted. Every node reads its texts again under these.
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Limits")]
+pub(super) struct StoredLimits {
+    max_text_bytes: usize,
+    max_degree: usize,
+    max_nesting: usize,
+    max_expansion_bytes: usize,
+}
+
+/// The short part of a job's input.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Context {
+    variables: Option<Vec<String>>,
+    pinch_points: Option<Vec<String>>,
+    #[serde(with = "StoredLimits")]
+    limits: Limits,
+}
+
+impl Context {
+    pub(super) fn of(source: &Source, limits: &Limits) -> Self {
+        let (variables, pinch_points) = (source.variables.clone(), source.pinch_points.clone());
+        Self { variables, pinch_points, limits: limits.clone() }
+    }
+
+    pub(super) fn join(self, curve: Vec<u8>, singular_image: Option<Vec<u8>>) -> (Source, Limits) {
+        let Self { variables, pinch_points, limits } = self;
+        (Source { curve, singular_image, variables, pinch_points }, limits)
+    }
+}
