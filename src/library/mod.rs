@@ -6,12 +6,10 @@ mod projection;
 mod reconstruct;
 mod result;
 mod script;
-mod script_format;
 
 pub use equivalence::{Equivalence, equivalence};
 pub use input::{Silhouette, Surface};
 pub use projection::{Projection, discriminant};
 pub use reconstruct::{Options, reconstruct};
 pub use result::{ChoiceCounts, NumberField, RealEmbedding, Reconstruction, Solution};
-pub use script::script;
-pub use script_format::Format;
+pub use script::{Format, script};

@@ -1,13 +1,40 @@
 //! Text to polynomial and back.
+//!
+//! Reading has five stages: [`decode`] turns bytes into text, [`clean`] drops comments and respells
+//! Unicode and LaTeX, [`statement`] finds the polynomial among declarations, [`evaluate`] expands
+//! it, and [`forms`] orders the variables and homogenises. [`read`] runs the last two once for each
+//! meaning that the words can have.
 
+mod budget;
+mod clean;
+mod declaration;
 mod decode;
+mod evaluate;
+mod expansion;
+mod fault;
+mod forms;
+mod lexer;
+mod names;
+mod number;
+mod plain;
 mod print;
+mod read;
+mod reading;
+mod scan;
+mod source;
+mod statement;
+mod variables;
 
+pub(crate) use clean::GREEK_LETTERS;
 pub(crate) use decode::decode;
-pub(crate) use print::print_plain;
+pub(crate) use forms::Ambient;
+pub(crate) use plain::{parse_plain, product, read_point};
+pub(crate) use print::{Style, print, print_plain};
+pub(crate) use read::{Form, Forms, Request, read_forms};
+pub use reading::Reading;
+pub(crate) use source::Text;
+pub(crate) use variables::{generator_name, next_variable, split_index};
 
-use crate::algebra::{Exponents, Polynomial};
-use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
 
 /// Bounds on what is read.
@@ -20,7 +47,7 @@ pub struct Limits {
     pub max_degree: usize,
     /// The deepest nesting of brackets.
     pub max_nesting: usize,
-    /// The largest intermediate expansion, in bytes.
+    /// The largest intermediate expansion, in bytes. It also scales the work allowed.
     pub max_expansion_bytes: usize,
 }
 
@@ -64,69 +91,4 @@ impl InputError {
     pub(crate) fn new(code: &'static str, detail: impl Into<String>) -> Self {
         Self { code, detail: detail.into(), position: None }
     }
-}
-
-/// How a text was read.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Reading {
-    /// Each decision that the reader took, in words.
-    pub notes: Vec<String>,
-    /// Whether a coefficient looks like a rounded decimal.
-    pub rounded_decimals: bool,
-}
-
-/// Reads what [`print_plain`] wrote.
-pub(crate) fn parse_plain(text: &str, names: &[String]) -> Result<Polynomial, InputError> {
-    let text: String = text.split_whitespace().collect();
-    let terms = sum(&mut text.as_str(), names);
-    terms.map(Polynomial::from_terms).ok_or_else(|| InputError::new("syntax", "not a polynomial"))
-}
-
-type Terms = Vec<(Exponents, BigRational)>;
-
-fn eat(text: &mut &str, prefix: &str) -> bool {
-    text.strip_prefix(prefix).map(|rest| *text = rest).is_some()
-}
-
-fn digits<'a>(text: &mut &'a str) -> &'a str {
-    let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
-    *text = rest;
-    digits
-}
-
-fn sum(text: &mut &str, names: &[String]) -> Option<Terms> {
-    let integer = |value: i32| BigRational::from_integer(value.into());
-    let mut total = Vec::new();
-    while !text.is_empty() && !eat(text, ")") {
-        eat(text, "+");
-        let mut term = vec![([0; 5], integer(if eat(text, "-") { -1 } else { 1 }))];
-        let mut divide = false;
-        loop {
-            let factor: Terms = if eat(text, "(") {
-                sum(text, names)?
-            } else if let Some(slot) = names.iter().position(|name| eat(text, name)) {
-                vec![(std::array::from_fn(|i| u32::from(i == slot)), integer(1))]
-            } else {
-                let value: BigRational = digits(text).parse().ok()?;
-                vec![([0; 5], if divide { value.recip() } else { value })]
-            };
-            for _ in 0..if eat(text, "^") { digits(text).parse().ok()? } else { 1 } {
-                let pairs = term.iter().flat_map(|a| factor.iter().map(move |b| (a, b)));
-                let product = |a: &Exponents, b: &Exponents| std::array::from_fn(|i| a[i] + b[i]);
-                term = pairs
-                    .map(|(a, b)| {
-                        let unit = b.1 == integer(1);
-                        (product(&a.0, &b.0), if unit { a.1.clone() } else { &a.1 * &b.1 })
-                    })
-                    .collect();
-            }
-            divide = eat(text, "/");
-            if !divide && !eat(text, "*") {
-                break;
-            }
-        }
-        total.extend(term);
-    }
-    Some(total)
 }

@@ -15,18 +15,15 @@ pub(crate) struct Style {
     pub power: [&'static str; 2],
     /// Before, between and after a numerator and its denominator.
     pub fraction: [&'static str; 3],
-    /// Between two terms, before the sign.
-    pub gap: &'static str,
 }
 
 impl Style {
-    pub(crate) const PLAIN: Self =
-        Self { times: "*", power: ["^", ""], fraction: ["", "/", ""], gap: " " };
+    pub(crate) const PLAIN: Self = Self { times: "*", power: ["^", ""], fraction: ["", "/", ""] };
     /// Python's `/` would round, and its `^` is not a power.
     pub(crate) const PYTHON: Self =
         Self { power: ["**", ""], fraction: ["Rational(", ", ", ")"], ..Self::PLAIN };
     pub(crate) const LATEX: Self =
-        Self { times: " ", power: ["^{", "}"], fraction: ["\\frac{", "}{", "}"], gap: " " };
+        Self { times: " ", power: ["^{", "}"], fraction: ["\\frac{", "}{", "}"] };
 }
 
 /// Writes a polynomial with `+ - * / ^` and parentheses. `names` cover the variables that occur.
@@ -84,14 +81,11 @@ impl Printer<'_> {
     }
 
     fn sign(&mut self, sign: Sign, leading: bool) {
-        if !leading {
-            self.text += self.style.gap;
-        }
         self.text += match (sign, leading) {
             (Sign::Positive, true) => "",
             (Sign::Negative, true) => "-",
-            (Sign::Positive, false) => "+ ",
-            (Sign::Negative, false) => "- ",
+            (Sign::Positive, false) => " + ",
+            (Sign::Negative, false) => " - ",
         };
     }
 
