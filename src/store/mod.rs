@@ -35,7 +35,7 @@ mod request;
 mod signals;
 mod sqlite;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 pub(crate) use job::{Failure, Job, JobId, Progress, Status};
 pub(crate) use jobs::{Admission, Idempotency, NewJob};

@@ -51,7 +51,7 @@ pub(crate) struct Watch {
 
 impl Watch {
     /// Returns at the next change, and says whether it ended the job.
-    async fn next(&mut self) -> bool {
+    pub(super) async fn next(&mut self) -> bool {
         match &mut self.ended {
             Some(ended) => ended.changed().await.is_err() || *ended.borrow_and_update(),
             None => true,

@@ -1,1 +1,345 @@
+//! One suite for both databases. A lease of no length has run out, so no test waits for one.
 
+#[cfg(unix)]
+#[allow(dead_code)]
+#[path = "../../tests/common/postgres.rs"]
+mod server;
+
+use super::*;
+use crate::{Choice, Limits, Stage};
+use futures_util::FutureExt;
+use futures_util::future::join_all;
+use std::collections::HashSet;
+
+const HOUR: Duration = Duration::from_secs(3600);
+const ANY: Room = Room::Oldest { memory_bytes: u64::MAX };
+
+macro_rules! on_both_databases {
+    ($($test:ident),* $(,)?) => {
+        mod on_sqlite {
+            $(#[tokio::test]
+            async fn $test() {
+                let (_folder, url) = super::sqlite_file();
+                super::$test(super::Store::open(&url).await.unwrap()).await;
+            })*
+        }
+        #[cfg(unix)]
+        mod on_postgres {
+            $(#[tokio::test]
+            #[ignore = "needs PostgreSQL"]
+            async fn $test() {
+                let server = super::server::Postgres::start();
+                super::$test(super::Store::open(&server.url()).await.unwrap()).await;
+            })*
+        }
+    };
+}
+
+on_both_databases!(
+    a_claim_returns_the_request_byte_for_byte,
+    concurrent_claims_take_each_job_once,
+    a_large_job_waits_for_room_and_only_small_ones_overtake_it,
+    an_ended_job_has_its_result_stages_and_choices,
+    a_worker_whose_lease_ran_out_is_fenced_off,
+    a_renewed_lease_is_kept,
+    a_job_fails_after_its_last_attempt,
+    a_job_handed_back_keeps_its_place_and_its_attempts,
+    cancelling_ends_a_job_and_takes_its_lease,
+    concurrent_submissions_keep_the_queues_bound,
+    a_key_stands_for_one_request,
+    listings_go_from_the_newest_by_cursor_and_status,
+    deleting_and_purging_leave_nothing_behind,
+);
+
+pub(crate) fn sqlite_file() -> (tempfile::TempDir, String) {
+    let folder = tempfile::tempdir().unwrap();
+    let url = format!("sqlite://{}", folder.path().join("jobs.db").display());
+    (folder, url)
+}
+
+pub(crate) fn new_job() -> NewJob {
+    let (field, scope, search) = Default::default();
+    NewJob {
+        id: JobId::draw(),
+        source: Source { curve: b"x^2 + y^2 - z^2".into(), ..Source::default() },
+        limits: Limits::default(),
+        settings: Settings {
+            field,
+            scope,
+            search,
+            timeout_seconds: 600.0,
+            seed: u64::MAX,
+            max_choices: 5,
+        },
+        reading: serde_json::json!({}),
+        degree: 2,
+        memory_bytes: 0,
+        idempotency: None,
+    }
+}
+
+fn report(choices: std::ops::Range<usize>) -> Report {
+    let choice = |index| Choice {
+        index,
+        glued: Default::default(),
+        description: "crossings 1 and 2".into(),
+        succeeded: index % 3 == 0,
+        reason: "G₁ is \"not\" unique".into(),
+        ms: 0.25,
+    };
+    let progress = Progress { choices_finished: choices.end, ..Progress::default() };
+    let stages = vec![Stage { name: "lift".into(), ms: 1.5 }];
+    Report { progress, stages, choices: choices.map(choice).collect() }
+}
+
+fn success(result: &str) -> Ending {
+    Ending { compute_ms: 2.5, outcome: Ok((result.into(), 12)) }
+}
+
+impl Store {
+    pub(crate) async fn add(&self, new: NewJob) -> JobId {
+        assert!(matches!(self.submit(&new, 1000).await.unwrap(), Admission::Stored(_)));
+        new.id
+    }
+
+    pub(crate) async fn get(&self, id: &JobId) -> Job {
+        self.job(id).await.unwrap().unwrap()
+    }
+
+    async fn lease(&self, length: Duration) -> Lease {
+        self.claim(ANY, length).await.unwrap().unwrap().lease
+    }
+
+    async fn choice_numbers(&self, job: &Job, succeeded: Option<bool>, from: i64) -> Vec<i64> {
+        let rows = self.choices(job, succeeded, from, 4).await.unwrap();
+        rows.into_iter().map(|(number, _)| number).collect()
+    }
+}
+
+async fn a_claim_returns_the_request_byte_for_byte(store: Store) {
+    let source = Source {
+        curve: b"\xff\xfex\0".into(),
+        singular_image: Some(Vec::new()),
+        variables: Some(vec!["α".into()]),
+        pinch_points: Some(vec!["x\0".into()]),
+    };
+    let limits = Limits { max_degree: 20, ..Limits::default() };
+    let id = store.add(NewJob { source: source.clone(), limits, ..new_job() }).await;
+    let claim = store.claim(ANY, HOUR).await.unwrap().unwrap();
+    assert_eq!((claim.lease.id, claim.attempt, claim.limits.max_degree), (id, 1, 20));
+    assert_eq!((&claim.source, claim.settings), (&source, new_job().settings));
+    assert_eq!(store.source(&id).await.unwrap().unwrap().0, source);
+    assert_eq!(store.get(&id).await.status, Status::Running);
+}
+
+async fn concurrent_claims_take_each_job_once(store: Store) {
+    let ids = join_all((0..20).map(|_| store.add(new_job()))).await;
+    let claims = join_all((0..30).map(|_| store.claim(ANY, HOUR))).await;
+    let claimed: Vec<_> = claims.into_iter().flat_map(Result::unwrap).map(|c| c.lease.id).collect();
+    assert_eq!(claimed.len(), 20);
+    assert_eq!(HashSet::<JobId>::from_iter(claimed), HashSet::from_iter(ids));
+}
+
+async fn a_large_job_waits_for_room_and_only_small_ones_overtake_it(store: Store) {
+    let large = store.add(NewJob { memory_bytes: 900, ..new_job() }).await;
+    store.add(NewJob { memory_bytes: 100, ..new_job() }).await;
+    let small = store.add(new_job()).await;
+    let claim = async |room| store.claim(room, HOUR).await.unwrap().map(|claim| claim.lease.id);
+    assert_eq!(claim(Room::Oldest { memory_bytes: 899 }).await, None);
+    assert_eq!(claim(Room::Small).await, Some(small));
+    assert_eq!(claim(Room::Small).await, None);
+    assert_eq!(claim(Room::Oldest { memory_bytes: 900 }).await, Some(large));
+}
+
+async fn an_ended_job_has_its_result_stages_and_choices(store: Store) {
+    let id = store.add(new_job()).await;
+    let lease = store.lease(HOUR).await;
+    assert!(store.renew(&lease, &report(0..4)).await.unwrap());
+    // A report whose commit was not confirmed is sent again.
+    assert!(store.finish(&lease, &report(2..7), &success("[1]")).await.unwrap());
+    assert!(!store.finish(&lease, &report(7..9), &success("[2]")).await.unwrap());
+    let job = store.get(&id).await;
+    assert_eq!((job.status, job.solution_count), (Status::Succeeded, Some(12)));
+    assert_eq!(job.result.as_ref().unwrap().get(), "[1]");
+    assert_eq!((job.timings.compute_ms, &job.timings.stages), (Some(2.5), &report(0..0).stages));
+    assert_eq!(store.choice_numbers(&job, None, 0).await, [0, 1, 2, 3]);
+    assert_eq!(store.choice_numbers(&job, None, 4).await, [4, 5, 6]);
+    assert_eq!(store.choice_numbers(&job, Some(true), 0).await, [0, 3, 6]);
+    let (_, first) = &store.choices(&job, Some(false), 0, 1).await.unwrap()[0];
+    assert_eq!(serde_json::from_str::<Choice>(first.get()).unwrap(), report(1..2).choices[0]);
+}
+
+async fn a_worker_whose_lease_ran_out_is_fenced_off(store: Store) {
+    let id = store.add(new_job()).await;
+    let late = store.lease(Duration::ZERO).await;
+    assert!(store.renew(&late, &report(0..3)).await.unwrap());
+    assert_eq!(store.recover(5).await.unwrap(), [(id, Status::Queued)]);
+    let current = store.lease(HOUR).await;
+    assert!(!store.holds(&late).await.unwrap());
+    assert!(!store.renew(&late, &report(3..4)).await.unwrap());
+    assert!(!store.finish(&late, &report(4..5), &success("\"late\"")).await.unwrap());
+    store.hand_back(&late).await.unwrap();
+    assert!(store.finish(&current, &report(0..1), &success("\"current\"")).await.unwrap());
+    let job = store.get(&id).await;
+    assert_eq!((job.attempts, job.result.as_ref().unwrap().get()), (2, "\"current\""));
+    assert_eq!(store.choice_numbers(&job, None, 0).await, [0]);
+}
+
+async fn a_renewed_lease_is_kept(store: Store) {
+    store.add(new_job()).await;
+    let mut lease = store.lease(Duration::ZERO).await;
+    lease.length = HOUR;
+    assert!(store.renew(&lease, &Report::default()).await.unwrap());
+    assert_eq!(store.recover(5).await.unwrap(), []);
+    assert!(store.holds(&lease).await.unwrap());
+}
+
+async fn a_job_fails_after_its_last_attempt(store: Store) {
+    let id = store.add(new_job()).await;
+    for status in [Status::Queued, Status::Queued, Status::Failed] {
+        store.lease(Duration::ZERO).await;
+        assert_eq!(store.recover(3).await.unwrap(), [(id, status)]);
+    }
+    assert_eq!(store.get(&id).await.error.unwrap().code, "worker_lost");
+    assert!(store.claim(ANY, HOUR).await.unwrap().is_none());
+}
+
+async fn a_job_handed_back_keeps_its_place_and_its_attempts(store: Store) {
+    let first = store.add(new_job()).await;
+    store.add(new_job()).await;
+    let lease = store.lease(HOUR).await;
+    store.renew(&lease, &report(0..2)).await.unwrap();
+    store.hand_back(&lease).await.unwrap();
+    let job = store.get(&first).await;
+    assert_eq!(
+        (job.status, job.attempts, &job.progress),
+        (Status::Queued, 0, &Progress::default())
+    );
+    assert!(store.choice_numbers(&job, None, 0).await.is_empty());
+    assert_eq!(store.lease(HOUR).await.id, first);
+}
+
+async fn cancelling_ends_a_job_and_takes_its_lease(store: Store) {
+    let (running, queued) = (store.add(new_job()).await, store.add(new_job()).await);
+    let lease = store.lease(HOUR).await;
+    let mut watch = store.watch(&running);
+    assert!(watch.ended().now_or_never().is_none());
+    assert!(store.cancel(&running).await.unwrap() && store.cancel(&queued).await.unwrap());
+    assert!(watch.ended().now_or_never().is_some());
+    assert!(!store.cancel(&running).await.unwrap());
+    assert!(!store.finish(&lease, &Report::default(), &success("1")).await.unwrap());
+    assert_eq!(store.count(Status::Cancelled).await.unwrap(), 2);
+}
+
+async fn concurrent_submissions_keep_the_queues_bound(store: Store) {
+    let submit =
+        async || matches!(store.submit(&new_job(), 7).await.unwrap(), Admission::Stored(_));
+    let stored = join_all((0..20).map(|_| submit())).await;
+    assert_eq!(stored.into_iter().filter(|stored| *stored).count(), 7);
+    store.lease(HOUR).await;
+    assert!(submit().await);
+    assert_eq!(store.count(Status::Queued).await.unwrap(), 7);
+}
+
+async fn a_key_stands_for_one_request(store: Store) {
+    let submit = async |fingerprint| {
+        let idempotency = Some(Idempotency { key: "key".into(), fingerprint: vec![fingerprint] });
+        // The bound is reached at once, and must not turn a retry away.
+        store.submit(&NewJob { idempotency, ..new_job() }, 1).await.unwrap()
+    };
+    let ids =
+        join_all((0..8).map(|_| submit(1))).await.into_iter().map(|admission| match admission {
+            Admission::Stored(job) => job.id,
+            Admission::Repeated(id) => id,
+            other => panic!("{other:?}"),
+        });
+    assert_eq!(ids.collect::<HashSet<_>>().len(), 1);
+    assert!(matches!(submit(2).await, Admission::KeyReused));
+}
+
+async fn listings_go_from_the_newest_by_cursor_and_status(store: Store) {
+    let mut ids = Vec::new();
+    for _ in 0..5 {
+        ids.push(store.add(new_job()).await);
+    }
+    store.finish(&store.lease(HOUR).await, &Report::default(), &success("1")).await.unwrap();
+    let list = async |status, before| store.list(status, before, 3).await.unwrap();
+    let named = |jobs: &[Job]| jobs.iter().map(|job| job.id).collect::<Vec<_>>();
+    let first = list(None, i64::MAX).await;
+    assert_eq!(named(&first), [ids[4], ids[3], ids[2]]);
+    assert_eq!(named(&list(None, first[2].seq).await), [ids[1], ids[0]]);
+    let succeeded = list(Some(Status::Succeeded), i64::MAX).await;
+    assert_eq!(named(&succeeded), [ids[0]]);
+    assert!(succeeded[0].result.is_none());
+}
+
+async fn deleting_and_purging_leave_nothing_behind(store: Store) {
+    let mut ended = Vec::new();
+    for _ in 0..2 {
+        let id = store.add(new_job()).await;
+        store.finish(&store.lease(HOUR).await, &report(0..2), &success("1")).await.unwrap();
+        ended.push(store.get(&id).await);
+    }
+    let queued = store.add(new_job()).await;
+    assert!(store.delete(&ended[0].id).await.unwrap());
+    assert!(!store.delete(&ended[0].id).await.unwrap());
+    assert_eq!(store.purge(HOUR).await.unwrap(), 0);
+    assert_eq!(store.purge(Duration::ZERO).await.unwrap(), 1);
+    assert_eq!(store.get(&queued).await.status, Status::Queued);
+    const LEFT: &str = "SELECT count(*) FROM (SELECT job FROM inputs UNION ALL
+        SELECT job FROM results UNION ALL SELECT job FROM choices) AS parts";
+    let left =
+        async { connected!(store, reader, |db| sqlx::query_scalar(LEFT).fetch_one(db).await?) };
+    assert_eq!(left.await.ok(), Some(1_i64));
+}
+
+#[tokio::test]
+async fn leases_on_a_sqlite_file_end_at_once_only_when_no_process_has_it_open() {
+    let (_folder, url) = sqlite_file();
+    let first = Store::open(&url).await.unwrap();
+    let id = first.add(new_job()).await;
+    first.lease(HOUR).await;
+    let second = Store::open(&url).await.unwrap();
+    assert_eq!(second.recover(5).await.unwrap(), []);
+    for store in [first, second] {
+        store.close().await;
+        // A child that another test is just starting may share the descriptor for a moment.
+        store._presence.unwrap().unlock().unwrap();
+    }
+    let third = Store::open(&url).await.unwrap();
+    assert_eq!(third.recover(5).await.unwrap(), [(id, Status::Queued)]);
+}
+
+#[tokio::test]
+async fn sqlite_syncs_its_write_ahead_log_at_every_commit() {
+    let (_folder, url) = sqlite_file();
+    let Backend::Sqlite(pools) = Store::open(&url).await.unwrap().backend else { panic!() };
+    let select = "SELECT * FROM pragma_journal_mode, pragma_synchronous";
+    let modes: (String, i64) = sqlx::query_as(select).fetch_one(&pools.writer).await.unwrap();
+    assert_eq!(modes, ("wal".into(), 2));
+}
+
+#[cfg(unix)]
+#[tokio::test]
+#[ignore = "needs PostgreSQL"]
+async fn postgres_signals_reach_another_node_also_after_a_restart() {
+    let server = server::Postgres::start();
+    let url = server.url();
+    // Both migrate the empty database at once.
+    let (one, other) = tokio::try_join!(Store::open(&url), Store::open(&url)).unwrap();
+    let id = one.add(new_job()).await;
+    tokio::time::timeout(HOUR / 20, other.work_arrived()).await.unwrap();
+    let mut watch = other.watch(&id);
+    one.cancel(&id).await.unwrap();
+    tokio::time::timeout(HOUR / 20, async { while !watch.next().await {} }).await.unwrap();
+
+    server.crash();
+    server.resume();
+    for _ in 0..100 {
+        one.add(new_job()).await;
+        if tokio::time::timeout(RECHECK, other.work_arrived()).await.is_ok() {
+            return;
+        }
+    }
+    panic!("the other node did not subscribe again");
+}

@@ -45,7 +45,7 @@ pub(super) async fn run(
                 finish(&worker, &lease, &report, &ending).await;
             }
             () = keep(&worker, &lease, &journal, &mut report) => {
-                tracing::info!("stopped: the job was cancelled, or given to another worker");
+                tracing::info!("stopped: the lease is lost, to a cancellation or another worker");
                 control.cancel();
                 // Its slot and its memory are free only once the thread has let go.
                 computation.await;

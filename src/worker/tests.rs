@@ -1,1 +1,148 @@
+//! The worker on a real database, with a computation that the job's seed tells how to misbehave.
 
+use super::*;
+use crate::store::tests::{new_job, sqlite_file};
+use crate::store::{Job, JobId, NewJob, Room, Settings, Status};
+use crate::{Event, Stage};
+
+const PANIC: u64 = 1;
+const ENDLESS: u64 = 2;
+const QUICK: u64 = 3;
+
+fn misbehave(
+    _: &Silhouette,
+    options: &Options,
+    control: &Control,
+) -> Result<Reconstruction, Error> {
+    match options.seed {
+        PANIC => control.map(4, |_| panic!("on purpose")).map(|_: Vec<()>| unreachable!()),
+        ENDLESS => loop {
+            control.stage("spinning", || std::thread::sleep(Duration::from_millis(1)));
+            control.check()?;
+        },
+        _ => Err(Error::NotASilhouette("quick".into())),
+    }
+}
+
+struct Bench {
+    store: Arc<Store>,
+    stop: CancellationToken,
+    _folder: tempfile::TempDir,
+}
+
+impl Bench {
+    async fn new() -> Self {
+        let (_folder, url) = sqlite_file();
+        Self {
+            store: Arc::new(Store::open(&url).await.unwrap()),
+            stop: Default::default(),
+            _folder,
+        }
+    }
+
+    fn work(&self, slots: usize) -> tokio::task::JoinHandle<()> {
+        let worker = Worker {
+            store: self.store.clone(),
+            metrics: Arc::new(Metrics::new()),
+            pool: Pool::new(2),
+            slots,
+            memory_budget: 1000,
+            lease: Duration::from_secs(600),
+            max_attempts: 2,
+            grace: Duration::ZERO,
+            reconstruct: misbehave,
+        };
+        tokio::spawn(worker.run(self.stop.clone()))
+    }
+
+    async fn add(&self, seed: u64, memory_bytes: u64) -> JobId {
+        let settings = Settings { seed, ..new_job().settings };
+        self.store.add(NewJob { settings, memory_bytes, ..new_job() }).await
+    }
+
+    async fn until(&self, id: &JobId, holds: impl Fn(&Job) -> bool) -> Job {
+        let mut watch = self.store.watch(id);
+        let wait = async {
+            loop {
+                match self.store.get(id).await {
+                    job if holds(&job) => return job,
+                    _ => watch.changed().await,
+                }
+            }
+        };
+        tokio::time::timeout(Duration::from_secs(120), wait).await.unwrap()
+    }
+
+    async fn computing(&self, id: &JobId) {
+        self.until(id, |job| job.progress.stage.is_some()).await;
+    }
+
+    async fn error_code(&self, id: &JobId) -> String {
+        self.until(id, |job| job.status.has_ended()).await.error.unwrap().code
+    }
+
+    async fn finish(self, worker: tokio::task::JoinHandle<()>) -> Self {
+        self.stop.cancel();
+        worker.await.unwrap();
+        self
+    }
+}
+
+#[tokio::test]
+async fn a_panic_fails_one_job_only() {
+    let bench = Bench::new().await;
+    let (beside, worker) = (bench.add(ENDLESS, 1).await, bench.work(1));
+    for _ in 0..3 {
+        assert_eq!(bench.error_code(&bench.add(PANIC, 0).await).await, "internal");
+    }
+    assert_eq!(bench.error_code(&bench.add(QUICK, 0).await).await, "not_a_silhouette");
+    assert_eq!(bench.store.get(&beside).await.status, Status::Running);
+    bench.finish(worker).await;
+}
+
+#[tokio::test]
+async fn large_jobs_share_the_memory_budget_and_small_ones_pass_them() {
+    let bench = Bench::new().await;
+    let worker = bench.work(8);
+    let (first, second) = (bench.add(ENDLESS, 500).await, bench.add(ENDLESS, 400).await);
+    let above_budget = bench.add(QUICK, 5000).await;
+    for id in [first, second] {
+        bench.computing(&id).await;
+        // Each claim looks at the oldest job first, so that one has been passed over.
+        bench.error_code(&bench.add(QUICK, 0).await).await;
+        assert_eq!(bench.store.get(&above_budget).await.status, Status::Queued);
+        bench.store.cancel(&id).await.unwrap();
+    }
+    assert_eq!(bench.error_code(&above_budget).await, "not_a_silhouette");
+    bench.finish(worker).await;
+}
+
+#[tokio::test]
+async fn a_last_attempt_has_the_process_to_itself() {
+    let bench = Bench::new().await;
+    let earlier = bench.add(ENDLESS, 1).await;
+    let suspect = bench.add(ENDLESS, 0).await;
+    bench.store.claim(Room::Small, Duration::ZERO).await.unwrap().unwrap();
+    bench.store.recover(2).await.unwrap();
+    let (later, worker) = (bench.add(QUICK, 0).await, bench.work(8));
+    bench.until(&suspect, |job| job.status == Status::Running).await;
+    bench.computing(&earlier).await;
+    assert_eq!(bench.store.get(&suspect).await.progress.stage, None);
+    bench.store.cancel(&earlier).await.unwrap();
+    bench.computing(&suspect).await;
+    assert_eq!(bench.store.get(&later).await.status, Status::Queued);
+    bench.store.cancel(&suspect).await.unwrap();
+    assert_eq!(bench.error_code(&later).await, "not_a_silhouette");
+    bench.finish(worker).await;
+}
+
+#[test]
+fn a_stage_that_recurs_has_the_sum_of_its_times() {
+    let (journal, mut report) = (Journal::default(), Default::default());
+    let stage = |name: &str, ms| Stage { name: name.into(), ms };
+    for finished in [stage("split", 1.0), stage("lift", 2.0), stage("split", 4.0)] {
+        journal.note(Event::StageFinished(finished));
+    }
+    journal.update(&mut report);
+    assert_eq!(report.stages, [stage("split", 5.0), stage("lift", 2.0)]);
+}

@@ -71,9 +71,16 @@ impl Client {
     }
 
     /// The reply with its body unread.
-    pub fn open(&self, method: &str, path: &str, body: &[u8]) -> Result<Response<ureq::Body>, ureq::Error> {
-        let request = Request::builder().method(method).uri(format!("http://{}{path}", self.address));
-        let request = self.headers.iter().fold(request, |request, (name, value)| request.header(name, value));
+    pub fn open(
+        &self,
+        method: &str,
+        path: &str,
+        body: &[u8],
+    ) -> Result<Response<ureq::Body>, ureq::Error> {
+        let request =
+            Request::builder().method(method).uri(format!("http://{}{path}", self.address));
+        let request =
+            self.headers.iter().fold(request, |request, (name, value)| request.header(name, value));
         match method {
             "POST" | "PUT" | "PATCH" => self.agent.run(request.body(body)?),
             _ => self.agent.run(request.body(())?),
@@ -83,7 +90,8 @@ impl Client {
     /// Fails only if the connection does.
     pub fn try_send(&self, method: &str, path: &str, body: &[u8]) -> Result<Reply, ureq::Error> {
         let (head, stream) = self.open(method, path, body)?.into_parts();
-        let mut reply = Reply { status: head.status.as_u16(), headers: head.headers, body: Vec::new() };
+        let mut reply =
+            Reply { status: head.status.as_u16(), headers: head.headers, body: Vec::new() };
         stream.into_reader().read_to_end(&mut reply.body)?;
         description::check(method, path, &reply);
         Ok(reply)
@@ -98,7 +106,11 @@ impl Client {
     }
 
     pub fn post(&self, path: &str, body: &Value) -> Reply {
-        self.with("content-type", "application/json").send("POST", path, body.to_string().as_bytes())
+        self.with("content-type", "application/json").send(
+            "POST",
+            path,
+            body.to_string().as_bytes(),
+        )
     }
 
     pub fn post_text(&self, path: &str, body: impl AsRef<[u8]>) -> Reply {

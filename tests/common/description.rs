@@ -24,7 +24,8 @@ pub fn check(method: &str, target: &str, reply: &Reply) {
         template.split('/').count() == path.split('/').count()
             && pairs.all(|(pattern, part)| pattern == part || pattern.starts_with('{'))
     };
-    let item = DESCRIPTION["paths"].as_object().unwrap().iter().find(|(template, _)| fits(template));
+    let item =
+        DESCRIPTION["paths"].as_object().unwrap().iter().find(|(template, _)| fits(template));
     let place = format!("{method} {path} {}", reply.status);
     let Some(operation) = item.and_then(|(_, item)| item.get(method.to_lowercase())) else {
         return assert!(reply.status >= 400, "{place} is not described");
@@ -41,7 +42,8 @@ pub fn check(method: &str, target: &str, reply: &Reply) {
     let kind = reply.header("content-type").split(';').next().unwrap();
     let media = content.get(kind).unwrap_or_else(|| panic!("{place} is not described as {kind}"));
     if kind.ends_with("json") {
-        conforms(&reply.json(), &media["schema"]).unwrap_or_else(|fault| panic!("{place}: {fault}"));
+        conforms(&reply.json(), &media["schema"])
+            .unwrap_or_else(|fault| panic!("{place}: {fault}"));
     }
 }
 
@@ -53,7 +55,8 @@ pub fn conforms(value: &Value, schema: &Value) -> Result<(), String> {
         single => vec![single],
     };
     let options = [list("anyOf"), list("oneOf")].concat();
-    let faults: Vec<_> = options.iter().filter_map(|option| conforms(value, option).err()).collect();
+    let faults: Vec<_> =
+        options.iter().filter_map(|option| conforms(value, option).err()).collect();
     if !options.is_empty() && faults.len() == options.len() {
         return Err(faults.join(", and "));
     }

@@ -85,6 +85,12 @@ impl Node {
         rest.split(['"', '\n', ' ']).next().unwrap().replace("0.0.0.0", "127.0.0.1")
     }
 
+    pub fn resident_mebibytes(&self) -> f64 {
+        let ps =
+            Command::new("ps").args(["-o", "rss=", "-p", &self.child.id().to_string()]).output();
+        String::from_utf8(ps.unwrap().stdout).unwrap().trim().parse::<f64>().unwrap() / 1024.0
+    }
+
     /// Sends a signal, such as `STOP`.
     pub fn signal(&self, name: &str) {
         let kill = format!("kill -s {name} {}", self.child.id());

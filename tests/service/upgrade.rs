@@ -1,0 +1,92 @@
+//! Databases that released versions wrote must open in every later one.
+//!
+//! `releases/VERSION.sqlite` holds a job in every state, and `VERSION.json` is what that version
+//! answered about them. Neither is ever changed. To add this version's pair, run
+//! `cargo test --test service record_this_release -- --ignored`.
+
+use crate::cases::{Case, NO_CHOICE_LIMIT, endless, wait_for_progress};
+use crate::common::{Server, example};
+use serde_json::{Map, Value, json};
+use std::path::Path;
+
+const RELEASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/service/releases");
+
+/// Later versions may add fields, but not drop or change any.
+fn keeps(new: &Value, old: &Value) -> bool {
+    match (new, old) {
+        (Value::Object(new), Value::Object(old)) => {
+            old.iter().all(|(name, old)| new.get(name).is_some_and(|new| keeps(new, old)))
+        }
+        (Value::Array(new), Value::Array(old)) => {
+            new.len() == old.len() && new.iter().zip(old).all(|(new, old)| keeps(new, old))
+        }
+        _ => new == old,
+    }
+}
+
+fn check_release(file: &Path) {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::copy(file, folder.path().join("jobs.db")).unwrap();
+    let server = Server::on(&format!("sqlite://{}/jobs.db", folder.path().display()), &[]);
+    let record = std::fs::read_to_string(file.with_extension("json")).unwrap();
+    let record: Value = serde_json::from_str(&record).unwrap();
+    for (path, old) in record["answers"].as_object().unwrap() {
+        let new = server.job(path);
+        assert!(keeps(&new, old), "{path} was {old}, and is {new}");
+    }
+    let path = |name: &str| record[name].as_str().unwrap();
+    server.get(&format!("{}?format=singular", path("succeeded"))).expect(200);
+    assert_eq!(Case::cubic(1).check(&server, path("queued"))["attempts"], 1);
+    let resumed = server.ended(path("running"));
+    assert!(resumed["attempts"] == 2 && resumed["error"]["code"] == "timeout", "{resumed}");
+    let retry = server.with("idempotency-key", "kept").post_text("/v1/jobs", "x^6 + y^6 + z^6");
+    assert_eq!(retry.expect(200).header("location"), path("failed"));
+}
+
+#[test]
+fn every_released_database_opens_and_its_open_jobs_finish() {
+    let files = std::fs::read_dir(RELEASES).unwrap().map(|entry| entry.unwrap().path());
+    let files: Vec<_> = files.filter(|file| file.extension().unwrap() == "sqlite").collect();
+    assert!(!files.is_empty());
+    files.iter().for_each(|file| check_release(file));
+}
+
+#[test]
+#[ignore = "writes a release's files, if they are missing"]
+fn record_this_release() {
+    let file = Path::new(RELEASES).join(concat!(env!("CARGO_PKG_VERSION"), ".sqlite"));
+    if !file.exists() {
+        record(&file);
+    }
+    check_release(&file);
+}
+
+fn record(file: &Path) {
+    let mut server = Server::start(&["--workers=1", NO_CHOICE_LIMIT]);
+    let succeeded = server.submit(&json!({"discriminant": example("del-pezzo")}));
+    let failed = server.with("idempotency-key", "kept").post_text("/v1/jobs", "x^6 + y^6 + z^6");
+    let failed = failed.header("location");
+    let cancelled = server.submit(&endless());
+    wait_for_progress(&server, &cancelled);
+    server.send("POST", &format!("{cancelled}/cancel"), b"").expect(200);
+    let mut answers = Map::new();
+    for path in [&succeeded, failed, &cancelled] {
+        answers.insert(path.into(), server.ended(path));
+        let choices = format!("{path}/choices?limit=3");
+        answers.insert(choices.clone(), server.job(&choices));
+    }
+    let (mut limited, mut large) = (endless(), Case::cubic(1).request());
+    (limited["timeout_seconds"], large["search"]) = (json!(2), json!("exhaustive"));
+    let (running, queued) = (server.submit(&limited), server.submit(&large));
+    wait_for_progress(&server, &running);
+    server.node.kill();
+
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
+    runtime.block_on(async {
+        let pool = sqlx::SqlitePool::connect(&server.database).await.unwrap();
+        sqlx::query("VACUUM INTO $1").bind(file.to_str()).execute(&pool).await.unwrap();
+    });
+    let record = json!({"succeeded": succeeded, "failed": failed, "running": running,
+        "queued": queued, "answers": answers});
+    std::fs::write(file.with_extension("json"), format!("{record:#}\n")).unwrap();
+}
