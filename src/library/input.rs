@@ -125,8 +125,7 @@ impl Silhouette {
         let subject =
             format!("With V of degree {} and U of degree {}, U^2*V", v.degree(), u.degree());
         surface_degree(v.degree() + 2 * u.degree(), &subject)?;
-        let bytes = proper.len() + singular.len();
-        Self::named(notation::product(&[u, u, v], bytes, degree, limits)?, read)
+        Self::named(notation::square_times(u, v, degree, limits)?, read)
     }
 
     /// Takes a form in `x`, `y` and `z`.

@@ -14,12 +14,15 @@ pub(super) const TERM_BYTES: usize = 128;
 const WORK_PER_EXPANSION_BYTE: u64 = 6;
 const WORK_PER_TEXT_BYTE: u64 = 8;
 /// Finding a monomial in a hash table, and adding to its coefficient.
-const WORK_PER_TERM: u64 = 30;
+const WORK_PER_TERM: u64 = 60;
+/// A last product may take this many times the work that is left.
+const LAST_STEP_FACTOR: u64 = 16;
 /// One number may take this share of the expansion: its conversion from decimal is not linear.
 const NUMBER_SHARE: usize = 32;
 /// No degree goes beyond this, so that two can be added in a `u32`.
 const HIGHEST_DEGREE: u64 = 1 << 30;
 
+#[derive(Clone)]
 pub(super) struct Budget {
     work: u64,
     bytes: usize,
@@ -69,6 +72,17 @@ impl Budget {
     fn pay(&mut self, work: u64) -> Outcome<()> {
         self.work = self.work.checked_sub(work).ok_or_else(|| self.exceeded())?;
         Ok(())
+    }
+
+    /// Gives more work to one product that ends the reading, such as that of `U^2*V`.
+    ///
+    /// The limit on work is there to make refusals quick, and a product is refused before it starts.
+    pub fn last_step<T>(&mut self, step: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        let left = self.work;
+        self.work = left.saturating_mul(LAST_STEP_FACTOR);
+        let outcome = step(self);
+        self.work = self.work.min(left);
+        outcome
     }
 
     pub fn allow_degree(&self, degree: u64) -> Outcome<()> {

@@ -22,7 +22,7 @@ const NUMBER_FIELDS: &str = "minpoly NumberField number_field QuadraticField qua
 
 /// Whether a list of words, separated by spaces, has this one.
 pub(super) fn lists(words: &str, word: &str) -> bool {
-    words.split(' ').any(|listed| listed == word)
+    words.as_bytes().split(|&byte| byte == b' ').any(|listed| listed == word.as_bytes())
 }
 
 /// What a text says of its own variables.

@@ -176,10 +176,12 @@ impl From<&Polynomial> for Value {
     }
 }
 
+pub(super) fn mean_words(terms: &[(Exponents, IBig)]) -> usize {
+    let total: usize = terms.iter().map(|(_, coefficient)| words(coefficient)).sum();
+    total.div_ceil(terms.len().max(1))
+}
+
 fn product(left: &Terms, right: &Terms, budget: &mut Budget) -> Outcome<Terms> {
-    let mean_words = |terms: &Terms| {
-        terms.iter().map(|(_, c)| words(c)).sum::<usize>().div_ceil(terms.len().max(1))
-    };
     let pairs = left.len().saturating_mul(right.len());
     budget.pay_for_terms(pairs, mean_words(left), mean_words(right))?;
     let (long, short) = if left.len() < right.len() { (right, left) } else { (left, right) };

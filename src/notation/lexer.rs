@@ -263,7 +263,8 @@ fn index_length(stem: &str, text: &str) -> usize {
         let is_ring = stem.starts_with(|c: char| c == '$' || c.is_ascii_uppercase());
         return if is_ring && !digits.is_empty() { digits.len() + 1 } else { 0 };
     }
-    let near = window(text, LONGEST_NAME);
+    let is_inside = |byte: u8| byte.is_ascii_alphanumeric() || b"()[], ".contains(&byte);
+    let near = split_while(window(text, LONGEST_NAME), is_inside).0;
     let mut rest = near;
     while rest.starts_with(['(', '['])
         && let Some((inside, after)) = split_group(rest)

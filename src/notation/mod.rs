@@ -28,7 +28,7 @@ mod variables;
 pub(crate) use clean::GREEK_LETTERS;
 pub(crate) use decode::decode;
 pub(crate) use forms::Ambient;
-pub(crate) use plain::{parse_plain, product, read_point};
+pub(crate) use plain::{parse_plain, read_point, square_times};
 pub(crate) use print::{Style, print, print_plain};
 pub(crate) use read::{Form, Forms, Request, read_forms};
 pub use reading::Reading;

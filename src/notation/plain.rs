@@ -2,7 +2,7 @@
 
 use super::budget::Budget;
 use super::evaluate::Evaluator;
-use super::expansion::Value;
+use super::expansion::{Value, mean_words};
 use super::fault::{Fault, Outcome};
 use super::forms::Expanded;
 use super::lexer::Lexer;
@@ -26,23 +26,31 @@ pub(crate) fn parse_plain(text: &str, names: &[String]) -> Result<Polynomial, In
     Ok(Polynomial::new(expanded.terms, expanded.denominator))
 }
 
-/// Multiplies out factors that came from `text_bytes` of text, within the limits.
-pub(crate) fn product(
-    factors: &[&Polynomial],
-    text_bytes: usize,
+/// The form `U²V`, within the limits.
+pub(crate) fn square_times(
+    u: &Polynomial,
+    v: &Polynomial,
     max_degree: usize,
     limits: &Limits,
 ) -> Result<Polynomial, InputError> {
-    let mut budget = Budget::new(limits, text_bytes, max_degree);
-    let mut multiply = || {
-        budget.allow_degree(factors.iter().map(|factor| factor.degree() as u64).sum())?;
-        let mut total = Value::ONE;
-        for &factor in factors {
-            total.multiply(Value::from(factor), &mut budget)?;
-        }
-        Expanded::new(total, &mut budget)?.into_polynomial(&mut budget)
-    };
-    multiply().map_err(|fault| fault.located("", Some("the product of the curves")))
+    let mut budget = Budget::new(limits, 0, max_degree);
+    let product = budget.last_step(|budget| {
+        budget.allow_degree((2 * u.degree() + v.degree()) as u64)?;
+        // The second product must be affordable before the first is started.
+        let (u_terms, v_terms) = (u.numerators(), v.numerators());
+        let (u_words, v_words) = (mean_words(u_terms), mean_words(v_terms));
+        let u_pairs = u_terms.len().saturating_mul(u_terms.len());
+        let square_terms = u_pairs.min((u.degree() + 1) * (2 * u.degree() + 1));
+        let mut trial = budget.clone();
+        trial.pay_for_terms(u_pairs, u_words, u_words)?;
+        trial.pay_for_terms(square_terms.saturating_mul(v_terms.len()), 2 * u_words, v_words)?;
+
+        let mut total = Value::from(u);
+        total.multiply(u.into(), budget)?;
+        total.multiply(v.into(), budget)?;
+        Expanded::new(total, budget)?.into_polynomial(budget)
+    });
+    product.map_err(|fault| fault.located("", Some("the product of the curves")))
 }
 
 /// Reads `a:b:c:d` or `a,b,c,d`, or the affine `a,b,c`, in brackets or not.

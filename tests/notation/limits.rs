@@ -67,6 +67,18 @@ fn many_small_steps_add_up() {
 }
 
 #[test]
+fn a_factored_discriminant_gets_more_work_than_a_sum_of_products() {
+    let (u, v) = ("(x + 2*y + 3*z)^10", "(5*x - y + z)^22");
+    let mut limits = Limits::default();
+    limits.max_expansion_bytes = 600_000;
+    let read = |text: String| Silhouette::read(text.as_bytes(), None, &limits);
+    let factored = read(format!("({u})^2*{v}")).unwrap();
+    let curves = Silhouette::read_curves(v.as_bytes(), u.as_bytes(), None, &limits).unwrap();
+    assert_eq!(factored.polynomial(), curves.polynomial());
+    assert_eq!(read(format!("({u})^2*{v} + x^42")).unwrap_err().code, "limit_exceeded");
+}
+
+#[test]
 fn the_widest_limits_overflow_nothing() {
     let widen = |limits: &mut Limits| {
         (limits.max_degree, limits.max_expansion_bytes) = (usize::MAX, usize::MAX);

@@ -2,6 +2,7 @@
 
 mod accepted;
 mod bytes;
+mod expressions;
 mod limits;
 mod refused;
 mod several;

@@ -1,8 +1,8 @@
 //! LaTeX's commands.
 
-use super::{BREAK, Cleaner, FRACTION, LOOKAHEAD};
+use super::{BREAK, Cleaner, FRACTION};
 use crate::notation::fault::{Fault, Outcome, quote};
-use crate::notation::scan::{skip_blanks, split_group, split_while, starts_with_digit, window};
+use crate::notation::scan::{skip_blanks, split_while, starts_with_digit};
 
 /// The names of Greek letters that LaTeX has a command for, in lower case.
 pub(crate) const GREEK_LETTERS: [&str; 27] = [
@@ -127,12 +127,11 @@ impl<'a> Cleaner<'a> {
         }
     }
 
-    /// Takes a short argument in braces.
+    /// Takes an argument in braces that has no braces inside.
     fn argument(&mut self) -> Option<&'a str> {
-        let start = skip_blanks(self.rest);
-        let near = window(start, LOOKAHEAD);
-        let (inside, rest) = split_group(near).filter(|_| near.starts_with('{'))?;
-        self.rest = &start[near.len() - rest.len()..];
+        let start = skip_blanks(self.rest).strip_prefix('{')?;
+        let (inside, rest) = split_while(start, |byte| !b"{}".contains(&byte));
+        self.rest = rest.strip_prefix('}')?;
         Some(inside)
     }
 

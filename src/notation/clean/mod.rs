@@ -177,8 +177,9 @@ impl<'a> Cleaner<'a> {
     /// Respells `_{1}`, `_{{1}}` and `_(1,2)` as `_1` and `_1_2`, and `x^2_1` as `x_1^2`.
     fn subscript(&mut self) {
         let after = &self.rest[1..];
-        let near = window(after, LOOKAHEAD);
-        let (index, length) = match split_group(near).filter(|_| !near.starts_with('[')) {
+        let is_inside = |byte: u8| byte.is_ascii_alphanumeric() || b"{}(), ".contains(&byte);
+        let near = split_while(window(after, LOOKAHEAD), is_inside).0;
+        let (index, length) = match split_group(near) {
             Some((inside, rest)) => (inside, near.len() - rest.len()),
             None => (split_digits(after).0, split_digits(after).0.len()),
         };

@@ -2,6 +2,8 @@
 //!
 //! Open brackets are kept on a stack of their own, so that no nesting overflows the thread's.
 
+mod refusals;
+
 use super::budget::Budget;
 use super::expansion::{Sum, Value};
 use super::fault::{Fault, Outcome, quote};
@@ -239,7 +241,11 @@ impl<'a, 'n> Evaluator<'a, 'n> {
         }
         let divided = take(&mut self.frame.divides);
         let value = if divided { value.inverse().map_err(place)? } else { value };
-        self.frame.term.multiply(value, self.budget).map_err(place)?;
+        let multiply = |budget: &mut Budget| self.frame.term.multiply(value, budget);
+        let is_last = matches!(self.token, Token::End | Token::Equals) && self.outer.is_empty();
+        let is_alone = is_last && self.findings.term_offsets.is_empty();
+        if is_alone { self.budget.last_step(multiply) } else { multiply(self.budget) }
+            .map_err(place)?;
         if self.frame.kind == Kind::Fraction {
             self.frame.divides = !divided;
             return Ok(divided.then(|| replace(&mut self.frame.term, Value::ONE)));
@@ -308,80 +314,6 @@ impl<'a, 'n> Evaluator<'a, 'n> {
         difference.add(left, self.budget)?;
         difference.add(right, self.budget)?;
         difference.finish(self.budget)
-    }
-
-    /// Two factors side by side multiply, except where that may not be what was meant.
-    fn check_implicit_product(&self, after_numeral: bool, after_divisor: bool) -> Outcome<()> {
-        let has_no_variable = || {
-            let ends = |byte: &u8| b"+-".contains(byte);
-            let group = self.lexer.rest().bytes().take(80).take_while(|byte| !ends(byte));
-            let mut closings = if self.token == Token::Fraction { 2 } else { 1 };
-            group.take_while(|byte| !byte.is_ascii_alphabetic() && byte.is_ascii()).any(|byte| {
-                closings -= i32::from(b")]}".contains(&byte));
-                closings == 0
-            })
-        };
-        let last_line = self.lexer.gap.rsplit_once('\n').map(|(_, indentation)| indentation);
-        let crosses_line = self.outer.is_empty()
-            && last_line.is_some_and(|indentation| indentation.len() < self.continuation_indent);
-        Err(match self.token {
-            Token::Number(_) => Fault::ambiguous(
-                "No operator stands before this number: it may be a factor, an exponent, or the \
-                 rest of a broken number. Write `*` or `^`, or join the digits.",
-            ),
-            _ if crosses_line || self.lexer.follows_break() => Fault::ambiguous(
-                "No operator joins this line to the last: it may be a factor, or a second \
-                 polynomial. Write `*` or `+`, or send one polynomial.",
-            ),
-            Token::Fraction if after_numeral && has_no_variable() => Fault::ambiguous(
-                "A number before a fraction may be a mixed number or a product. Write one fraction.",
-            ),
-            Token::Open(..) if after_divisor && has_no_variable() => Fault::ambiguous(
-                "This factor may or may not belong to the divisor before it. Add brackets.",
-            ),
-            _ => return Ok(()),
-        })
-    }
-
-    /// Some typesetters repeat the sign on both sides of a line break.
-    fn refuse_repeated_minus(&self) -> Outcome<()> {
-        if self.token == Token::Minus
-            && (self.lexer.follows_break() || self.lexer.gap.contains('\n'))
-        {
-            return Err(Fault::ambiguous(
-                "A minus sign ends the last line and starts this one: they may be one sign or \
-                 two. Remove one, or write `+`.",
-            ));
-        }
-        Ok(())
-    }
-
-    fn missing_operand(&self) -> Box<Fault> {
-        if self.token == Token::End {
-            let message = "The text ends where a number or a name should follow. If it was cut \
-                           short, send the whole of it.";
-            return Fault::new("truncated", message);
-        }
-        Fault::syntax("A number, a name or an opening bracket should stand here.")
-    }
-
-    fn misplaced(&self) -> Box<Fault> {
-        match (self.token, self.frame.kind) {
-            (Token::End, _) => Fault::syntax(
-                "This bracket is never closed. Close it, or check that the text is whole.",
-            )
-            .at(self.frame.start),
-            (Token::Close(_), Kind::Bracket(open, _)) => Fault::syntax(format!(
-                "This bracket does not match the `{}` that is open. Correct one of them.",
-                char::from(open)
-            )),
-            (Token::Close(_), _) => Fault::syntax("This bracket was never opened. Remove it."),
-            (Token::Comma, _) => Fault::ambiguous(
-                "A comma may separate polynomials, decimals or thousands. Send one polynomial, \
-                 with a point in its decimals and nothing between its digits.",
-            ),
-            _ => Fault::syntax("Only one `=` is allowed, outside all brackets. Send one equation."),
-        }
     }
 }
 
