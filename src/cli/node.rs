@@ -28,7 +28,7 @@ enum LogFormat {
 pub(super) struct NodeFlags {
     /// How many jobs run at once, besides one small one; 0 runs none [default: the number of cores]
     #[arg(long, env = "CHISINI_WORKERS", value_name = "N")]
-    workers: Option<u8>,
+    workers: Option<u16>,
     #[command(flatten)]
     threads: Threads,
     /// The memory that the running large jobs may be expected to take together
@@ -83,6 +83,8 @@ impl NodeFlags {
     ) -> Result<(), Failure> {
         self.start_log();
         let mut runtime = tokio::runtime::Builder::new_multi_thread();
+        // Slots and permits bound the blocking threads; the runtime's own bound must not come first.
+        runtime.max_blocking_threads(1 << 20);
         let runtime = runtime.enable_all().thread_stack_size(STACK_BYTES).build();
         let runtime = runtime.map_err(Failure::system)?;
         let outcome = runtime.block_on(self.live(database, listen, policy));

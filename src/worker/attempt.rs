@@ -121,8 +121,8 @@ async fn keep(worker: &Worker, lease: &Lease, journal: &Journal, report: &mut Re
             Ok(false) => return,
             // The work goes on: if nobody takes the job over meanwhile, it is not wasted.
             Err(error) => {
-                tracing::warn!(%error, "the lease could not be renewed");
-                tokio::time::sleep(RECHECK).await;
+                tracing::warn!(%error, "progress could not be stored");
+                hold_on(worker, lease, report).await;
             }
         }
     }
@@ -136,12 +136,20 @@ async fn finish(worker: &Worker, lease: &Lease, report: &Report, ending: &Ending
             Ok(false) => return tracing::info!("result dropped: the lease is lost"),
             Err(error) => tracing::warn!(%error, "the result could not be stored"),
         }
-        tokio::time::sleep(RECHECK).await;
+        hold_on(worker, lease, report).await;
     }
     let outcome = ending.outcome.as_ref().err().map_or("succeeded", |failure| &failure.code);
     worker.metrics.ended(outcome);
     worker.metrics.computed(ending.compute_ms, &report.stages);
     tracing::info!(outcome, compute_ms = ending.compute_ms, "finished");
+}
+
+/// Pauses after a failed write. A full disk may refuse new rows and still take a renewal, and
+/// then it would take another worker's claims too, until the job had no attempts left.
+async fn hold_on(worker: &Worker, lease: &Lease, report: &Report) {
+    let (progress, stages) = (report.progress.clone(), report.stages.clone());
+    let _ = worker.store.renew(lease, &Report { progress, stages, choices: Vec::new() }).await;
+    tokio::time::sleep(RECHECK.min(lease.length / 4)).await;
 }
 
 fn milliseconds(start: Instant) -> f64 {
