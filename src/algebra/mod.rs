@@ -1,5 +1,27 @@
 //! Fields, polynomials, matrices and integers. Nothing here knows any geometry.
 
+mod batch;
+mod echelon;
+mod extension_field;
+mod field;
+mod form;
+pub(crate) mod integer;
+mod karatsuba;
+mod kernel;
+pub(crate) mod padic;
+pub(crate) mod poly;
 mod polynomial;
+mod prime_field;
+pub(crate) mod primes;
+mod subresultant;
 
+pub(crate) use batch::{Batch, SplitIntegers};
+pub(crate) use echelon::Echelon;
+pub(crate) use extension_field::ExtensionField;
+pub(crate) use field::Field;
+pub(crate) use form::{Form, monomial_count, monomials};
+pub(crate) use kernel::{LANES, Lanes};
 pub use polynomial::{Exponents, Polynomial};
+pub(crate) use polynomial::{from_public, to_public};
+pub(crate) use prime_field::PrimeField;
+pub(crate) use subresultant::CurvePair;

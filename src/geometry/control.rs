@@ -21,6 +21,9 @@ pub enum Event {
     ChoiceFinished(Choice),
 }
 
+/// About a third of a millisecond of vectorised work.
+const SHARING_CUTOFF: usize = 2_000_000;
+
 type Observer = dyn Fn(Event) + Send + Sync;
 
 /// The time limit, threads and observer of a computation. Clones share one cancellation flag.
@@ -83,6 +86,18 @@ impl Control {
         let ms = 1e3 * start.elapsed().as_secs_f64();
         self.report(Event::StageFinished(Stage { name: name.into(), ms }));
         value
+    }
+
+    /// The same control, without the pool if so few multiplications do not repay waking a thread.
+    pub(crate) fn for_work(&self, multiplications: usize) -> Self {
+        let pool =
+            if multiplications < SHARING_CUTOFF { Pool::default() } else { self.pool.clone() };
+        Self { pool, ..self.clone() }
+    }
+
+    /// How many threads [`map`](Self::map) may use.
+    pub(crate) fn threads(&self) -> usize {
+        self.pool.threads()
     }
 
     /// `task(0)` to `task(count - 1)`, shared with the pool, with a [`check`](Self::check) before each.

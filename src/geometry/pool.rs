@@ -47,6 +47,10 @@ impl Pool {
         Self { helpers }
     }
 
+    pub(crate) fn threads(&self) -> usize {
+        1 + self.helpers.as_ref().map_or(0, |helpers| helpers.threads.current_num_threads())
+    }
+
     /// Runs the tasks in any order, and returns their values in order or the first error.
     pub(crate) fn map<T: Send, E: Send>(
         &self,

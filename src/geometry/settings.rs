@@ -1,5 +1,6 @@
 //! What a user may ask of the search.
 
+use super::SilhouetteCounts;
 use serde::{Deserialize, Serialize};
 
 /// Which surfaces to look for, by the field of their coefficients.
@@ -28,6 +29,14 @@ pub enum Scope {
     Nodal,
     /// Every special point.
     DoublePoints,
+}
+
+impl Scope {
+    /// The scopes that can hold a surface. Unlisted points are glued, which only the widest allows.
+    pub(super) fn narrowest_first(counts: &SilhouetteCounts) -> Vec<Self> {
+        let all = [Self::Ordinary, Self::Nodal, Self::DoublePoints];
+        all[if counts.unlisted == 0 { 0 } else { 2 }..].to_vec()
+    }
 }
 
 /// How the choices of glued points are searched.

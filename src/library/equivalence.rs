@@ -1,7 +1,10 @@
 //! Whether two surfaces differ only by a map that fixes every line through the centre.
 
-use super::Surface;
+use super::{NumberField, Surface};
+use crate::algebra::Polynomial;
+use crate::geometry::equivalence::decide;
 use crate::geometry::{Control, Error};
+use crate::notation::{generator_name, print_plain};
 use serde::{Deserialize, Serialize};
 
 /// The answer to [`equivalence`].
@@ -17,16 +20,42 @@ pub struct Equivalence {
     /// The constant `c`, if they are equivalent.
     pub constant: Option<String>,
     /// The field of `λ`, if no rational one will do.
-    pub field: Option<super::NumberField>,
+    pub field: Option<NumberField>,
     /// The answer in words.
     pub reason: String,
 }
 
 /// Decides whether two surfaces are equivalent as seen from `(0:0:0:1)`, and gives the map.
 pub fn equivalence(
-    _first: &Surface,
-    _second: &Surface,
-    _control: &Control,
+    first: &Surface,
+    second: &Surface,
+    control: &Control,
 ) -> Result<Equivalence, Error> {
-    Err(Error::Internal("the pipeline is not built yet".into()))
+    let variables = first.variables().to_vec();
+    let generator = generator_name(first.variables());
+    let names = [&variables[..], std::slice::from_ref(&generator)].concat();
+    let print = |polynomial: &Polynomial| print_plain(polynomial, &names);
+    Ok(match decide(first.polynomial(), second.polynomial(), control)? {
+        Ok(map) => Equivalence {
+            equivalent: true,
+            reason: format!(
+                "Substituting the map for {} in the first gives the constant times the second.",
+                variables[3]
+            ),
+            variables,
+            map: Some(print(&map.substitution)),
+            constant: Some(print(&map.constant)),
+            field: map
+                .minimal_polynomial
+                .map(|minimal| NumberField { generator, minimal_polynomial: print(&minimal) }),
+        },
+        Err(reason) => Equivalence {
+            equivalent: false,
+            variables,
+            map: None,
+            constant: None,
+            field: None,
+            reason,
+        },
+    })
 }

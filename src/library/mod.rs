@@ -6,6 +6,7 @@ mod projection;
 mod reconstruct;
 mod result;
 mod script;
+mod solution;
 
 pub use equivalence::{Equivalence, equivalence};
 pub use input::{Silhouette, Surface};

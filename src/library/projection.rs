@@ -1,7 +1,10 @@
 //! The forward direction: from a surface and a centre to the discriminant.
 
 use super::Surface;
-use crate::geometry::{Control, Error, SilhouetteCounts};
+use crate::algebra::{Polynomial, from_public};
+use crate::geometry::{Control, Error, SilhouetteCounts, view};
+use crate::notation::print_plain;
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
 
@@ -19,7 +22,7 @@ pub struct Projection {
     pub center: Vec<String>,
     /// Each original coordinate as a linear form in the camera's.
     pub substitution: Vec<String>,
-    /// Whether the silhouette has no triple component and only the listed kinds of special point.
+    /// Whether the view is general, and [`reconstruct`](crate::reconstruct) recovers the surface from it.
     pub good: bool,
     /// Why the view is good, or is not.
     pub reason: String,
@@ -29,9 +32,29 @@ pub struct Projection {
 
 /// Projects `surface` from `center`, or from a good centre with small coordinates.
 pub fn discriminant(
-    _surface: &Surface,
-    _center: Option<&[BigRational; 4]>,
-    _control: &Control,
+    surface: &Surface,
+    center: Option<&[BigRational; 4]>,
+    control: &Control,
 ) -> Result<Projection, Error> {
-    Err(Error::Internal("the pipeline is not built yet".into()))
+    let view = match center {
+        Some(center) => {
+            let common: BigInt = center.iter().map(BigRational::denom).product();
+            let integers =
+                center.each_ref().map(|c| from_public(&(c.numer() * (&common / c.denom()))));
+            view::from_center(surface.polynomial(), integers, control)?
+        }
+        // The origin of affine space is rarely a viewpoint that anyone wants.
+        None => view::choose(surface.polynomial(), !surface.is_affine(), control)?,
+    };
+    let print = |polynomial: &Polynomial| print_plain(polynomial, surface.variables());
+    Ok(Projection {
+        discriminant: print(&view.discriminant.to_polynomial()),
+        surface: print(&view.surface.over_field().to_polynomial()),
+        variables: surface.variables().to_vec(),
+        center: view.center.iter().map(ToString::to_string).collect(),
+        substitution: view.substitution().iter().map(print).collect(),
+        good: view.is_good,
+        reason: view.reason,
+        silhouette: view.counts,
+    })
 }

@@ -63,7 +63,7 @@ pub struct Solution {
 pub struct NumberField {
     /// The generator's name.
     pub generator: String,
-    /// Its minimal polynomial: monic, with integer coefficients.
+    /// Its minimal polynomial, with coprime integer coefficients.
     pub minimal_polynomial: String,
 }
 

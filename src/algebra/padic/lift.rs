@@ -1,0 +1,383 @@
+//! Hensel's lift, one digit at a time, in relaxed arithmetic (van der Hoeven).
+//!
+//! Every gate keeps its digits and its carry, so no digit is computed twice, no long number is
+//! ever reduced, and the Jacobian is needed modulo `p` alone.
+
+use super::sums::Sums;
+use super::{Circuit, Node, Padic, Ring};
+use crate::algebra::kernel::{LANES, Lanes, Simd, WideLanes, vectorised};
+use crate::algebra::{Echelon, Field, PrimeField};
+use dashu_int::UBig;
+use std::sync::Arc;
+
+/// For each power of the field's generator, the digits of its coefficient.
+type Series = Vec<Vec<Lanes>>;
+
+/// The state of a gate at eight points, for one power of the generator.
+#[derive(Clone, Default)]
+struct State {
+    carry: WideLanes,
+    /// What the earlier digits leave in the place of the next.
+    pending: Lanes,
+    /// The effect of that on the last gate, in Montgomery's form.
+    weight: Lanes,
+    /// `-1/divisor`, likewise.
+    factor: Lanes,
+}
+
+/// The gates at eight points.
+struct Group {
+    digits: Vec<Series>,
+    states: Vec<Vec<State>>,
+}
+
+/// A solution of a circuit's equations, to a growing number of digits.
+pub(crate) struct Lift {
+    circuit: Arc<Circuit>,
+    degree: usize,
+    constant: u32,
+    length: usize,
+    inputs: Vec<Series>,
+    groups: Vec<Group>,
+    /// The derivatives by each unknown, each followed by a row of the identity.
+    jacobian: Echelon<PrimeField>,
+}
+
+impl Lift {
+    /// Starts from a solution modulo `p`, if no divisor is zero and the Jacobian has full rank.
+    pub fn new<F: Field>(field: &F, circuit: Arc<Circuit>, inputs: &[F::Element]) -> Option<Self> {
+        let (prime, degree, gates) = (circuit.field, field.degree(), circuit.gates.len());
+        let (equations, unknowns) = (circuit.points() * degree, circuit.unknowns * degree);
+        let basis: Vec<_> = (0..degree)
+            .map(|power| field.element(&[vec![0; power], vec![prime.one()]].concat()))
+            .collect();
+        let mut rows = vec![vec![0; equations + unknowns]; unknowns];
+        let mut groups = Vec::new();
+        for first in (0..circuit.points()).step_by(LANES) {
+            let mut digits = vec![vec![vec![[0; LANES]]; degree]; gates];
+            let mut states = vec![vec![State::default(); degree]; gates];
+            for lane in 0..LANES {
+                let mut values = circuit.values(field, first + lane, inputs)?;
+                let (slopes, weights) = circuit.derivatives(field, &mut values);
+                values.gates.last().filter(|last| field.is_zero(**last))?;
+                for (gate, power) in
+                    (0..gates).flat_map(|gate| (0..degree).map(move |power| (gate, power)))
+                {
+                    digits[gate][power][0][lane] =
+                        prime.decode(field.coordinates(&values.gates[gate])[power]);
+                    states[gate][power].weight[lane] = field.coordinates(&weights[gate])[power];
+                    states[gate][power].factor[lane] =
+                        field.coordinates(&values.factors[gate])[power];
+                }
+                for (rows, slope) in rows.chunks_mut(degree).zip(slopes) {
+                    for (row, direction) in rows.iter_mut().zip(&basis) {
+                        for (power, entry) in
+                            field.coordinates(&field.mul(slope, *direction)).iter().enumerate()
+                        {
+                            row[first * degree + power * LANES + lane] = *entry;
+                        }
+                    }
+                }
+            }
+            groups.push(Group { digits, states });
+        }
+        let mut jacobian = Echelon::new(&prime, equations + unknowns);
+        for (index, mut row) in rows.into_iter().enumerate() {
+            row[equations + index] = prime.one();
+            jacobian.insert(&mut row).filter(|column| *column < equations)?;
+        }
+        let series = |input| {
+            field.coordinates(input).iter().map(|c| vec![[prime.decode(*c); LANES]]).collect()
+        };
+        let (inputs, constant) = (inputs.iter().map(series).collect(), field.defining_constant());
+        let mut lift = Self { circuit, degree, constant, length: 0, inputs, groups, jacobian };
+        lift.step().then_some(lift)
+    }
+
+    /// The number of known digits.
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
+    /// The degree of the residue field.
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// The ring in which the first `length` digits lie.
+    pub fn ring(&self, length: usize) -> Ring {
+        Ring::new(self.circuit.field, self.degree, self.constant, length)
+    }
+
+    /// The number of leading digits of an unknown that are zero.
+    pub fn valuation(&self, unknown: usize) -> usize {
+        let is_zero =
+            |place: &usize| self.inputs[unknown].iter().all(|digits| digits[*place][0] == 0);
+        (0..self.length).take_while(is_zero).count()
+    }
+
+    /// The first `length` digits of an unknown.
+    pub fn value(&self, unknown: usize, length: usize) -> Padic {
+        let p = u64::from(self.circuit.field.characteristic());
+        let number = |digits: &Vec<Lanes>| {
+            let mut number = UBig::ZERO;
+            for pair in digits[..length].chunks(2).rev() {
+                number *= p * p;
+                number += pair.iter().rev().fold(0, |value, digit| value * p + u64::from(digit[0]));
+            }
+            number
+        };
+        self.inputs[unknown].iter().map(number).collect()
+    }
+
+    /// Finds the next digit, unless the equations have no solution to that precision.
+    pub fn step(&mut self) -> bool {
+        if self.degree == 1 {
+            vectorised!(simd => self.step_in::<_, true>(simd))
+        } else {
+            vectorised!(simd => self.step_in::<_, false>(simd))
+        }
+    }
+
+    #[inline(always)]
+    fn step_in<S: Simd, const PRIME: bool>(&mut self, simd: S) -> bool {
+        let (circuit, place) = (&*self.circuit, self.length);
+        let sums = &mut Sums::<S, PRIME>::new(simd, &circuit.field, self.degree, self.constant);
+        let equations = circuit.points() * self.degree;
+        let mut row = Vec::with_capacity(equations + circuit.unknowns * self.degree);
+        for (group, constants) in self.groups.iter_mut().zip(&circuit.constants) {
+            group.gather(sums, circuit, Operands { inputs: &self.inputs, constants }, place);
+            for power in 0..sums.degree() {
+                row.extend(simd.store(sums.reduced(power)));
+            }
+        }
+        // The first digits are given, so gathering them only starts the carries.
+        if place > 0 {
+            row.resize(equations + circuit.unknowns * self.degree, 0);
+            self.jacobian.reduce(&mut row, 0);
+            if row[..equations].iter().any(|entry| *entry != 0) {
+                return false;
+            }
+            for (digits, digit) in self.inputs.iter_mut().flatten().zip(&row[equations..]) {
+                digits.push([*digit; LANES]);
+            }
+            for (group, constants) in self.groups.iter_mut().zip(&circuit.constants) {
+                group.settle(sums, circuit, Operands { inputs: &self.inputs, constants }, place);
+            }
+        }
+        self.length += 1;
+        true
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Operands<'a> {
+    inputs: &'a [Series],
+    constants: &'a [Vec<Lanes>],
+}
+
+impl<'a> Operands<'a> {
+    #[inline(always)]
+    fn series<const PRIME: bool>(self, gates: &'a [Series], node: Node) -> &'a [Vec<Lanes>] {
+        let series = match node {
+            Node::Input(index) => &self.inputs[index],
+            Node::Constant(index) => std::slice::from_ref(&self.constants[index]),
+            Node::Gate(index) => &gates[index],
+        };
+        if PRIME { &series[..1] } else { series }
+    }
+}
+
+impl Group {
+    /// Sums what the known digits put in `place`, and leaves the last gate's error in `sums`.
+    #[inline(always)]
+    fn gather<S: Simd, const PRIME: bool>(
+        &mut self,
+        sums: &mut Sums<S, PRIME>,
+        circuit: &Circuit,
+        operands: Operands,
+        place: usize,
+    ) {
+        let simd = sums.modulus.simd;
+        for (index, (gate, states)) in circuit.gates.iter().zip(&mut self.states).enumerate() {
+            sums.clear();
+            let own = gate.divisor.map(|divisor| (Node::Gate(index), divisor));
+            for (x, y) in gate.products.iter().chain(&own) {
+                for (i, x) in operands.series::<PRIME>(&self.digits, *x).iter().enumerate() {
+                    for (j, y) in operands.series::<PRIME>(&self.digits, *y).iter().enumerate() {
+                        sums.add_convolution(i + j, x, y, place);
+                    }
+                }
+            }
+            sums.fold();
+            for (power, state) in states.iter_mut().enumerate() {
+                sums.add(power, simd.load_wide(&state.carry));
+                if place == 0 && own.is_none() {
+                    sums.add(power, simd.widen(simd.load(&self.digits[index][power][0])));
+                }
+                state.pending = simd.store(sums.normalise(power));
+                state.carry = sums.high(power);
+            }
+        }
+        sums.clear();
+        for states in &self.states {
+            for (i, first) in states.iter().enumerate() {
+                for (j, second) in states.iter().enumerate() {
+                    sums.add_product(i + j, &first.weight, &second.pending);
+                }
+            }
+        }
+        sums.fold();
+    }
+
+    /// Finds each gate's digit in `place`, now that the unknowns have theirs.
+    #[inline(always)]
+    fn settle<S: Simd, const PRIME: bool>(
+        &mut self,
+        sums: &mut Sums<S, PRIME>,
+        circuit: &Circuit,
+        operands: Operands,
+        place: usize,
+    ) {
+        let (modulus, simd) = (sums.modulus, sums.modulus.simd);
+        for (index, (gate, states)) in circuit.gates.iter().zip(&mut self.states).enumerate() {
+            sums.clear();
+            let own = gate.divisor.map(|divisor| (Node::Gate(index), divisor));
+            for (x, y) in gate.products.iter().chain(&own) {
+                for (new, old) in [(*x, *y), (*y, *x)] {
+                    if !matches!(new, Node::Constant(_)) {
+                        add_newest(
+                            sums,
+                            operands.series::<PRIME>(&self.digits, new),
+                            operands.series::<PRIME>(&self.digits, old),
+                            place,
+                        );
+                    }
+                }
+            }
+            sums.fold();
+            for (power, state) in states.iter().enumerate() {
+                sums.add(power, simd.widen(simd.load(&state.pending)));
+            }
+            if let Some(divisor) = gate.divisor {
+                for (power, state) in states.iter_mut().enumerate() {
+                    state.pending = simd.store(sums.normalise(power));
+                    state.carry =
+                        simd.store_wide(simd.add_wide(
+                            simd.load_wide(&state.carry),
+                            simd.load_wide(&sums.high(power)),
+                        ));
+                }
+                divide(sums, states, &mut self.digits[index]);
+                sums.clear();
+                add_newest(
+                    sums,
+                    &self.digits[index],
+                    operands.series::<PRIME>(&self.digits, divisor),
+                    place,
+                );
+                sums.fold();
+                for (power, state) in states.iter().enumerate() {
+                    sums.add(power, simd.widen(simd.load(&state.pending)));
+                }
+            } else {
+                for (power, digits) in self.digits[index].iter_mut().enumerate() {
+                    let digit = modulus.neg(sums.digit(power));
+                    digits.push(simd.store(digit));
+                    sums.add(power, simd.widen(digit));
+                }
+            }
+            for (power, state) in states.iter_mut().enumerate() {
+                state.carry = sums.carry(power, &state.carry);
+            }
+        }
+    }
+}
+
+/// Adds the digit of `new` in `place`, if it has one, times the first digit of `old`.
+#[inline(always)]
+fn add_newest<S: Simd, const PRIME: bool>(
+    sums: &mut Sums<S, PRIME>,
+    new: &[Vec<Lanes>],
+    old: &[Vec<Lanes>],
+    place: usize,
+) {
+    for (i, new) in new.iter().enumerate() {
+        if let Some(digit) = new.get(place) {
+            for (j, old) in old.iter().enumerate() {
+                sums.add_product(i + j, digit, &old[0]);
+            }
+        }
+    }
+}
+
+/// Appends the digit whose product with the divisor cancels what is pending.
+#[inline(always)]
+fn divide<S: Simd, const PRIME: bool>(
+    sums: &mut Sums<S, PRIME>,
+    states: &[State],
+    digits: &mut Series,
+) {
+    sums.clear();
+    for (i, first) in states.iter().enumerate() {
+        for (j, second) in states.iter().enumerate() {
+            sums.add_product(i + j, &first.factor, &second.pending);
+        }
+    }
+    sums.fold();
+    for (power, digits) in digits.iter_mut().enumerate() {
+        digits.push(sums.modulus.simd.store(sums.reduced(power)));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::ExtensionField;
+    use crate::algebra::kernel::on_each_backend;
+    use fastrand::Rng;
+
+    /// Lifts the root of `x³·k / (x·k) + u = 0` for a long constant `k` at each point.
+    fn check_square_root<F: Field>(field: &F, rng: &mut Rng) {
+        let mut circuit = Circuit::new(*field.prime_field(), 1, 1);
+        let (x, u) = (Node::Input(0), Node::Input(1));
+        let (k, one) = (
+            circuit.constant(|point| UBig::from(point + 2).pow(500)),
+            circuit.constant(|_| UBig::ONE),
+        );
+        let below = circuit.negated_sum(vec![(x, k)], None);
+        let square = circuit.negated_sum(vec![(x, x)], None);
+        let quotient = circuit.negated_sum(vec![(square, below)], Some(below));
+        circuit.negated_sum(vec![(quotient, one), (u, one)], None);
+        let root = field.random(rng);
+        let mut lift =
+            Lift::new(field, Arc::new(circuit), &[root, field.neg(field.mul(root, root))]).unwrap();
+        assert!((1..450).all(|_| lift.step()));
+        let (ring, x) = (lift.ring(450), lift.value(0, 450));
+        assert_eq!(ring.neg(&ring.mul(&x, &x)), lift.value(1, 1));
+        assert_eq!(ring.mul(&x, &ring.inverse(&x).unwrap()), ring.integer(&1.into()));
+    }
+
+    #[test]
+    fn a_lifted_root_satisfies_its_equation() {
+        on_each_backend(|| {
+            let rng = &mut Rng::with_seed(17);
+            let prime = PrimeField::draw(rng);
+            check_square_root(&prime, rng);
+            check_square_root(&ExtensionField::new(prime, 3).unwrap(), rng);
+        });
+    }
+
+    #[test]
+    fn equations_that_agree_only_modulo_the_prime_do_not_lift() {
+        let field = PrimeField::draw(&mut Rng::with_seed(18));
+        let mut circuit = Circuit::new(field, 1, 1);
+        let p = field.characteristic() as usize;
+        let (k, one) =
+            (circuit.constant(|point| (5 + point * p).into()), circuit.constant(|_| UBig::ONE));
+        circuit.negated_sum(vec![(Node::Input(0), one), (k, one)], None);
+        let mut lift =
+            Lift::new(&field, Arc::new(circuit), &[field.neg(field.integer(5))]).unwrap();
+        assert!(!lift.step());
+    }
+}

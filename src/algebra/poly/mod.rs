@@ -1,0 +1,22 @@
+//! Univariate polynomials over a finite field: coefficients from the constant up, with no leading zero.
+
+mod arithmetic;
+mod division;
+mod factor;
+mod gcd;
+mod interpolation;
+mod residues;
+
+pub(crate) use arithmetic::{add, degree, derivative, evaluate, monic, mul, scale, sub, trimmed};
+pub(crate) use division::{div_rem, quotient, remainder};
+pub(crate) use factor::{irreducible_factors, is_irreducible, split_over};
+pub(crate) use gcd::{by_multiplicity, discriminant, gcd, inverse_modulo};
+pub(crate) use interpolation::GeometricNodes;
+pub(crate) use residues::Residues;
+
+use super::Field;
+
+pub(crate) type Poly<F> = Vec<<F as Field>::Element>;
+
+#[cfg(test)]
+mod tests;

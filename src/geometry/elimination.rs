@@ -1,0 +1,141 @@
+//! Step 4a. The linear relations among the conditions on forms of a given degree.
+//!
+//! This is Gaussian elimination on the vectors of the monomials, degree by degree, except that the
+//! row of `x·G` is `x` times the *reduced* row of `G`. That row starts with as many zeros, so it
+//! meets only the latest pivots: `O(nδ²)` operations in place of `O(δ³)`.
+
+use super::conditions::{Conditions, Segment};
+use super::{Control, Error};
+use crate::algebra::{Echelon, Field, PrimeField};
+use std::sync::{Mutex, PoisonError};
+
+/// A segment this many times longer than the degree is left unreduced, and its modulus becomes a
+/// row. Reducing would destroy the leading zeros; a short segment has few to lose.
+const UNREDUCED_CUTOFF: usize = 3;
+
+/// Rows that become pivots in one step, while other threads update the remaining rows.
+const BLOCK: usize = 24;
+
+/// Waiting rows per task.
+const CHUNK: usize = 4;
+
+/// The segments as laid out here, each with its start and its width.
+struct Layout<'a> {
+    field: &'a PrimeField,
+    places: Vec<(&'a Segment, usize, usize)>,
+    width: usize,
+}
+
+impl<'a> Layout<'a> {
+    fn new(field: &'a PrimeField, conditions: &'a Conditions, degree: usize) -> Self {
+        let (mut places, mut start) = (Vec::new(), 0);
+        for segment in &conditions.segments {
+            let width = segment.size()
+                + if segment.size() >= UNREDUCED_CUTOFF * (degree + 4) { degree } else { 0 };
+            places.push((segment, start, width));
+            start += width;
+        }
+        Self { field, places, width: start }
+    }
+
+    fn widen(&self, vector: &[u32]) -> Vec<u32> {
+        let mut row = vec![0; self.width];
+        for (segment, start, _) in &self.places {
+            row[*start..start + segment.size()].copy_from_slice(segment.of(vector));
+        }
+        row
+    }
+
+    fn narrow(&self, row: &[u32]) -> Vec<u32> {
+        self.places
+            .iter()
+            .flat_map(|(segment, start, _)| &row[*start..start + segment.size()])
+            .copied()
+            .collect()
+    }
+
+    fn moduli(&self) -> impl Iterator<Item = Vec<u32>> {
+        self.places.iter().filter(|(segment, _, width)| *width > segment.size()).map(
+            |(segment, start, _)| {
+                let mut row = vec![0; self.width];
+                row[*start..=start + segment.size()].copy_from_slice(&segment.modulus);
+                row
+            },
+        )
+    }
+
+    fn times_x(&self, row: &[u32]) -> Vec<u32> {
+        let (field, mut product) = (self.field, vec![0; self.width]);
+        for &(segment, start, width) in &self.places {
+            let out = &mut product[start..start + width];
+            out[1..].copy_from_slice(&row[start..start + width - 1]);
+            // Only a reduced segment ever overflows.
+            let overflow = (field.neg(row[start + width - 1]), &segment.modulus[..]);
+            let chained = (field.one(), &row[start.saturating_sub(width)..]);
+            match (overflow.0 != 0, segment.is_chained) {
+                (true, true) => field.add_combination(out, &[overflow, chained]),
+                (true, false) => field.add_combination(out, &[overflow]),
+                (false, true) => field.add_combination(out, &[chained]),
+                (false, false) => {}
+            }
+        }
+        product
+    }
+}
+
+/// The row of a form of degree `level`, reduced by the first `seen` pivots.
+struct Row {
+    level: usize,
+    seen: usize,
+    entries: Vec<u32>,
+}
+
+/// A basis of the functionals on the conditions' vectors that kill every form of this degree.
+pub(super) fn relations(
+    field: &PrimeField,
+    conditions: &Conditions,
+    degree: usize,
+    control: &Control,
+) -> Result<Vec<Vec<u32>>, Error> {
+    let layout = Layout::new(field, conditions, degree);
+    let row = |level, entries| Row { level, seen: 0, entries };
+    let powers = conditions.images[..=degree]
+        .iter()
+        .enumerate()
+        .map(|(j, image)| row(j, layout.widen(image)));
+    let mut waiting: Vec<Row> =
+        layout.moduli().map(|entries| row(1, entries)).chain(powers).collect();
+    let mut echelon = Echelon::new(field, layout.width);
+    while !waiting.is_empty() {
+        waiting.sort_by_key(|row| row.level);
+        let level = waiting[0].level;
+        let size = waiting.partition_point(|row| row.level == level);
+        let mut block: Vec<Row> = waiting.drain(..size.div_ceil(size.div_ceil(BLOCK))).collect();
+
+        let control =
+            control.for_work(4 * block.len() * waiting.len() * (layout.width - echelon.rank()));
+        let tasks: Vec<_> =
+            [&mut block[..]].into_iter().chain(waiting.chunks_mut(CHUNK)).map(Mutex::new).collect();
+        let mut outcomes = control.map(tasks.len(), |task| {
+            let mut rows = tasks[task].lock().unwrap_or_else(PoisonError::into_inner);
+            for row in rows.iter_mut() {
+                echelon.reduce(&mut row.entries, row.seen);
+                row.seen = echelon.rank();
+            }
+            Ok::<_, Error>((task == 0).then(|| {
+                let (mut pivots, mut multiples) = (Echelon::new(field, layout.width), Vec::new());
+                for Row { entries, .. } in rows.iter_mut() {
+                    if pivots.insert(entries).is_some() && level < degree {
+                        multiples.push(row(level + 1, layout.times_x(entries)));
+                    }
+                }
+                (pivots, multiples)
+            }))
+        })?;
+        if let Some((pivots, multiples)) = outcomes.swap_remove(0) {
+            echelon.append(pivots);
+            waiting.extend(multiples);
+        }
+    }
+    Ok(echelon.kernel().iter().map(|relation| layout.narrow(relation)).collect())
+}

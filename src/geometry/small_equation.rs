@@ -1,0 +1,196 @@
+//! Step 8. The equivalent equation with the shortest integer coefficients, found without factoring.
+//!
+//! Substituting `q·w + L` for `w` and dividing by `qʲ` multiplies the discriminant by
+//! `q^((d-1)(d-2j))`. So it helps where `L` is a root modulo `q` of multiplicity above `d/2`. A
+//! modulus is taken for a prime until a gcd shows otherwise.
+
+use super::discriminant::Discriminant;
+use super::surface_form::SurfaceForm;
+use super::{Control, Error};
+use crate::algebra::integer;
+use dashu_int::ops::{BitTest, DivRem, ExtendedGcd, Gcd, RemEuclid, UnsignedAbs};
+use dashu_int::{IBig, UBig};
+
+/// A proper divisor of a modulus.
+struct Divisor(UBig);
+
+/// Shortens a monic integer equation. `None` if its discriminant is plainly no multiple of `D`.
+pub(super) fn shorten(
+    discriminant: &Discriminant,
+    mut surface: SurfaceForm<IBig>,
+    control: &Control,
+) -> Result<Option<SurfaceForm<IBig>>, Error> {
+    let (x, y) = discriminant.base_point;
+    let (content, rest) =
+        integer::discriminant(&surface.fibre(x, y)).div_rem(&discriminant.base_value);
+    if content.is_zero() || !rest.is_zero() {
+        return Ok(None);
+    }
+    choose_direction(&mut surface);
+
+    // Derivatives cannot find multiple roots modulo primes up to the degree.
+    let (mut content, mut moduli) = (content.unsigned_abs(), Vec::new());
+    for prime in (2..=surface.degree()).map(UBig::from) {
+        if content.remove(&prime).is_some_and(|count| count > 0) {
+            moduli.push(prime);
+        }
+    }
+    moduli.push(content);
+    while let Some(modulus) = moduli.pop() {
+        control.check()?;
+        match descend(&surface, &modulus) {
+            Ok(None) => {}
+            Ok(Some(smaller)) => {
+                surface = smaller;
+                moduli.push(modulus);
+            }
+            Err(Divisor(divisor)) => {
+                let mut rest = modulus;
+                rest.remove(&divisor);
+                moduli.extend([rest, divisor]);
+            }
+        }
+    }
+
+    for variable in 0..3 {
+        let amount = best_shift(slice(&surface, variable, [0, 0]));
+        surface.shift_by(variable, &amount);
+    }
+    choose_direction(&mut surface);
+    Ok(Some(surface))
+}
+
+/// Turns `w` so that the first coefficient of odd weight is positive.
+fn choose_direction(surface: &mut SurfaceForm<IBig>) {
+    let mut odd = surface.forms.iter().skip(1).step_by(2).flat_map(|form| form.coefficients());
+    if odd.find(|c| !c.is_zero()).is_some_and(|c| *c < IBig::ZERO) {
+        surface
+            .forms
+            .iter_mut()
+            .skip(1)
+            .step_by(2)
+            .flat_map(|form| form.coefficients_mut())
+            .for_each(|c| *c = -&*c);
+    }
+}
+
+/// The equation after one step that divides the discriminant by a power of `q`, if there is one.
+fn descend(surface: &SurfaceForm<IBig>, q: &UBig) -> Result<Option<SurfaceForm<IBig>>, Divisor> {
+    if q.is_one() {
+        return Ok(None);
+    }
+    let (d, mut roots) = (surface.degree(), Vec::new());
+    for variable in 0..3 {
+        // The lowest terms in the other two variables have the root's coefficient of this one.
+        let orders = (0..=d).flat_map(|first| (0..=d - first).map(move |second| [first, second]));
+        let mut slices = orders.map(|orders| reduced(slice(surface, variable, orders), q));
+        let Some(root) =
+            multiple_root(slices.find(|slice| !slice.is_empty()).unwrap_or_default(), d / 2, q)?
+        else {
+            return Ok(None);
+        };
+        roots.push(root);
+    }
+    let mut moved = surface.clone();
+    roots.iter().enumerate().for_each(|(variable, root)| moved.shift_by(variable, root));
+    moved.stretch(q.as_ibig());
+    let content = integer::common_divisor(UBig::ZERO, moved.coefficients());
+    let mut rest = content.clone();
+    let power = rest.remove(q).unwrap_or(0);
+    if !rest.is_one() {
+        let shared = (&rest).gcd(q);
+        return if shared.is_one() { Ok(None) } else { Err(Divisor(shared)) };
+    }
+    if 2 * power > d {
+        moved.coefficients_mut().for_each(|c| *c /= &content);
+        return Ok(Some(moved));
+    }
+    // A step by a power can overshoot where a step by its root does not.
+    let roots = (2..=d.min(q.bit_len())).map(|exponent| (q.nth_root(exponent), exponent));
+    roots
+        .into_iter()
+        .find(|(root, exponent)| root.pow(*exponent) == *q)
+        .map_or(Ok(None), |(root, _)| Err(Divisor(root)))
+}
+
+/// The polynomial in `w` of the terms with these exponents in the two variables other than `variable`.
+fn slice(surface: &SurfaceForm<IBig>, variable: usize, orders: [usize; 2]) -> Vec<IBig> {
+    let coefficient = |(power, form): (usize, &crate::algebra::Form<IBig>)| {
+        let mut exponents = [power, orders[0], orders[1]];
+        exponents.rotate_right(variable);
+        form[exponents].clone()
+    };
+    surface.forms[orders[0] + orders[1]..].iter().enumerate().rev().map(coefficient).collect()
+}
+
+fn reduced(a: Vec<IBig>, q: &UBig) -> Vec<IBig> {
+    crate::algebra::poly::trimmed(a.into_iter().map(|c| c.rem_euclid(q.as_ibig()).into()).collect())
+}
+
+/// The root modulo `q` of multiplicity above `order`, of a polynomial too short to have two.
+fn multiple_root(a: Vec<IBig>, order: usize, q: &UBig) -> Result<Option<IBig>, Divisor> {
+    let require_unit = |a: &[IBig]| match a.last().map(|leading| q.gcd(leading)) {
+        Some(shared) if !shared.is_one() => Err(Divisor(shared)),
+        _ => Ok(()),
+    };
+    require_unit(&a)?;
+    if a.len() <= order + 1 {
+        return Ok(None);
+    }
+    if let Some(small) = usize::try_from(q).ok().filter(|small| *small < a.len()) {
+        let is_root = |t: &IBig| {
+            let mut shifted = a.clone();
+            integer::shift(&mut shifted, t);
+            shifted[..=order].iter().all(|c| (c % q).is_zero())
+        };
+        return Ok((0..small).map(IBig::from).find(is_root));
+    }
+    let derivative =
+        |a: &Vec<IBig>| Some(a.iter().enumerate().skip(1).map(|(power, c)| c * power).collect());
+    let mut derivatives: Vec<Vec<IBig>> =
+        std::iter::successors(Some(a), derivative).take(order + 1).collect();
+    let mut common = reduced(derivatives.pop().unwrap_or_default(), q);
+    while let Some(mut other) = derivatives.pop() {
+        loop {
+            let rest = reduced(integer::pseudo_remainder(&other, &common).0, q);
+            require_unit(&rest)?;
+            match rest.len() {
+                0 => break,
+                1 => return Ok(None),
+                _ => other = std::mem::replace(&mut common, rest),
+            }
+        }
+    }
+    // The common factor is a power of w - L.
+    let [.., second, leading] = &common[..] else { return Ok(None) };
+    let (_, inverse, _) = (leading * (common.len() - 1)).gcd_ext(q.as_ibig());
+    Ok(Some((-(second * inverse)).rem_euclid(q.as_ibig()).into()))
+}
+
+/// An integer `t` for which `a(w + t)` is short: a descent towards the largest cluster of roots.
+fn best_shift(mut a: Vec<IBig>) -> IBig {
+    let norm = |a: &[IBig]| a.iter().map(IBig::sqr).sum::<UBig>();
+    let (mut total, mut size) = (IBig::ZERO, norm(&a));
+    loop {
+        // If the k nearest roots form a cluster, each of two estimates gives its centre.
+        let estimates =
+            (1..a.len()).flat_map(|k| [(a[k - 1].clone(), &a[k] * k), (&a[0] * k, a[1].clone())]);
+        let estimates = estimates.filter(|(_, below)| !below.is_zero());
+        let mut steps: Vec<IBig> =
+            estimates.map(|(above, below)| -integer::rounded_quotient(&above, &below)).collect();
+        steps.extend([IBig::ONE, IBig::NEG_ONE]);
+        steps.sort();
+        steps.dedup();
+        let after = |step: IBig| {
+            let mut shifted = a.clone();
+            integer::shift(&mut shifted, &step);
+            (norm(&shifted), step, shifted)
+        };
+        match steps.into_iter().filter(|step| !step.is_zero()).map(after).min() {
+            Some((smaller, step, shifted)) if smaller < size => {
+                (size, total, a) = (smaller, total + step, shifted)
+            }
+            _ => return total,
+        }
+    }
+}
