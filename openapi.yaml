@@ -66,6 +66,10 @@ paths:
           description: The job is stored, and is queued or running.
           headers: *location
           content: *job
+          links:
+            Read: {operationId: getJob, parameters: &created {id: "$response.body#/id"}}
+            Cancel: {operationId: cancelJob, parameters: *created}
+            Delete: {operationId: deleteJob, parameters: *created}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}

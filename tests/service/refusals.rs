@@ -70,7 +70,7 @@ fn each_limit_can_be_set() {
     server.post_text("/v1/jobs", " ".repeat(8 << 20)).problem(413, "limit_exceeded");
     server.post_text("/v1/jobs", "x^12 + y^12 + z^12").problem(422, "limit_exceeded");
     server.post_text("/v1/discriminants", "x^4 + y^4 + z^4 - 1").problem(422, "limit_exceeded");
-    server.post_text("/v1/jobs", format!("((((({cubic})))))")).problem(422, "limit_exceeded");
+    server.post_text("/v1/jobs", format!("2*(2*(2*(2*({cubic}))))")).problem(422, "limit_exceeded");
     let cramped = Server::start(&["--max-expansion=1KiB"]);
     cramped.post_text("/v1/jobs", "(x + 2*y + 3*z)^30 + x^30").problem(422, "limit_exceeded");
 }
