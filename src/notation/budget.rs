@@ -11,16 +11,16 @@ use dashu_int::ops::{DivRem, Gcd};
 /// What a term occupies beside its digits, in a hash table that has room to grow.
 pub(super) const TERM_BYTES: usize = 128;
 
-const WORK_PER_EXPANSION_BYTE: u64 = 6;
-const WORK_PER_TEXT_BYTE: u64 = 8;
+const WORK_PER_EXPANSION_BYTE: u64 = 5;
+const WORK_PER_TEXT_BYTE: u64 = 4;
 /// Finding a monomial in a hash table, and adding to its coefficient.
 const WORK_PER_TERM: u64 = 60;
 /// A last product may take this many times the work that is left.
 const LAST_STEP_FACTOR: u64 = 16;
 /// One number may take this share of the expansion: its conversion from decimal is not linear.
 const NUMBER_SHARE: usize = 32;
-/// No degree goes beyond this, so that two can be added in a `u32`.
-const HIGHEST_DEGREE: u64 = 1 << 30;
+/// Every degree fits in this many bits, whatever the limits.
+pub(super) const DEGREE_BITS: u32 = 24;
 
 #[derive(Clone)]
 pub(super) struct Budget {
@@ -55,7 +55,7 @@ impl Budget {
         let work = (limits.max_expansion_bytes as u64)
             .saturating_mul(WORK_PER_EXPANSION_BYTE)
             .saturating_add(text_bytes as u64 * WORK_PER_TEXT_BYTE);
-        let degree = (degree as u64).min(HIGHEST_DEGREE);
+        let degree = (degree as u64).min((1 << DEGREE_BITS) - 1);
         let (bytes, surface_degree) = (limits.max_expansion_bytes, limits.max_degree);
         Self { work, bytes, degree, surface_degree, held: 0 }
     }

@@ -169,7 +169,7 @@ pub(super) fn refuse_modular(text: &str) -> Outcome<()> {
     let is_quotient = tight.contains("ZZ/")
         || tight.split("Integers(").skip(1).any(|argument| !argument.starts_with(')'));
     let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-    if is_quotient || words.any(|word| lists(FINITE_FIELDS, word)) {
+    if is_quotient || tight.contains("domain=F_") || words.any(|word| lists(FINITE_FIELDS, word)) {
         return Err(Fault::modular());
     }
     Ok(())

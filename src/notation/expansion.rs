@@ -1,6 +1,6 @@
 //! Arithmetic on the values of subexpressions. Every step is paid for before it is taken.
 
-use super::budget::{Budget, TERM_BYTES, bytes, words};
+use super::budget::{Budget, DEGREE_BITS, TERM_BYTES, bytes, words};
 use super::fault::{Fault, Outcome};
 use crate::algebra::{Exponents, Polynomial};
 use dashu_int::ops::BitTest;
@@ -30,6 +30,11 @@ pub(super) fn degree(exponents: &Exponents) -> u64 {
 /// The budget's bound on degrees keeps this from overflowing.
 fn shifted(a: &Exponents, b: &Exponents) -> Exponents {
     std::array::from_fn(|slot| a[slot] + b[slot])
+}
+
+/// A key that is quick to hash. The key of a product is the sum of its factors' keys.
+fn packed(exponents: &Exponents) -> u128 {
+    exponents.iter().fold(0, |key, &exponent| key << DEGREE_BITS | u128::from(exponent))
 }
 
 fn size(terms: &Terms) -> usize {
@@ -185,15 +190,18 @@ fn product(left: &Terms, right: &Terms, budget: &mut Budget) -> Outcome<Terms> {
     let pairs = left.len().saturating_mul(right.len());
     budget.pay_for_terms(pairs, mean_words(left), mean_words(right))?;
     let (long, short) = if left.len() < right.len() { (right, left) } else { (left, right) };
-    let mut total: FxHashMap<Exponents, IBig> = FxHashMap::default();
-    total.reserve(long.len());
+    // Terms stay in the order in which they appear, so that neighbours meet in the cache.
+    let mut total = Terms::with_capacity(long.len());
+    let mut places = FxHashMap::with_capacity_and_hasher(long.len(), Default::default());
     let mut held = 0;
     for (exponents, a) in long {
         for (others, b) in short {
-            let coefficient = total.entry(shifted(exponents, others)).or_insert_with(|| {
+            let place = *places.entry(packed(exponents) + packed(others)).or_insert_with(|| {
                 held += TERM_BYTES;
-                IBig::ZERO
+                total.push((shifted(exponents, others), IBig::ZERO));
+                total.len() - 1
             });
+            let coefficient = &mut total[place].1;
             held -= bytes(coefficient);
             *coefficient += a * b;
             held += bytes(coefficient);
@@ -201,7 +209,8 @@ fn product(left: &Terms, right: &Terms, budget: &mut Budget) -> Outcome<Terms> {
         }
     }
     budget.hold_briefly(held)?;
-    Ok(total.into_iter().filter(|(_, coefficient)| !coefficient.is_zero()).collect())
+    total.retain(|(_, coefficient)| !coefficient.is_zero());
+    Ok(total)
 }
 
 /// A sum that is being read. Each monomial keeps its own denominator until the end.

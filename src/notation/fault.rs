@@ -56,6 +56,13 @@ impl Fault {
         Self::new("truncated", message)
     }
 
+    pub fn two_line_display() -> Box<Self> {
+        let message = "Exponents or fractions are spread over several lines, which cannot be read \
+                       safely. Print the polynomial on one line: `lprint` in Maple, `toString` in \
+                       Macaulay2, `InputForm` in Mathematica, `print` in SymPy.";
+        Self::new("two_line_display", message)
+    }
+
     /// Gives the fault a place, unless it has one.
     pub fn at(mut self: Box<Self>, offset: usize) -> Box<Self> {
         self.offset.get_or_insert(offset);

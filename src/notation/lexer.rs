@@ -92,6 +92,10 @@ impl<'a> Lexer<'a> {
             [b'*', b'*', ..] => (Token::Power, 2),
             [b'^', ..] => (Token::Power, 1),
             [b'*', ..] => (Token::Times, 1),
+            // The elementwise operators of Julia.
+            [b'.', b'^', ..] => (Token::Power, 2),
+            [b'.', b'*', ..] => (Token::Times, 2),
+            [b'.', b'/', ..] => (Token::Divide, 2),
             [b'+', ..] => (Token::Plus, 1),
             [b'-', ..] => (Token::Minus, 1),
             [b'/', b'/', ..] => (Token::Divide, 2),

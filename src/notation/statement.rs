@@ -212,6 +212,10 @@ fn unwrap<'a>(text: &str, mut body: &'a str, declared: &mut Declared) -> Outcome
             break;
         }
         let Some((mut inside, "")) = split_group(call.trim_ascii_start()) else { break };
+        // SymPy's LaTeX has braces around the parentheses.
+        if is_poly && let Some((inner, "")) = split_group(inside.trim_ascii()) {
+            inside = inner;
+        }
         if is_poly && let Some(comma) = find_outside_brackets(inside, |byte| byte == b',') {
             let options = &inside[comma + 1..];
             let place = offset_in(text, options);

@@ -5,6 +5,7 @@ mod bytes;
 mod expressions;
 mod limits;
 mod refused;
+mod scripts;
 mod several;
 
 use chisini::{InputError, Limits, Polynomial, Silhouette, Surface};

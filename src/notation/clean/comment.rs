@@ -114,9 +114,12 @@ impl<'a> Cleaner<'a> {
         {
             return Ok(true);
         }
+        if apart && line.starts_with('-') && spaced {
+            return Err(Fault::two_line_display());
+        }
         if apart && spaced || self.last.is_none() {
             return Err(Fault::ambiguous(
-                "This `--` may be two minus signs, a fraction bar or the start of a comment. \
+                "This `--` may be two minus signs or the start of a comment. \
                  Write `+`, or remove the comment.",
             ));
         }

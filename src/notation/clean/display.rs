@@ -9,11 +9,8 @@ pub(super) fn refuse_raised_exponents(source: &str) -> Outcome<()> {
     while let (Some(line), Some(below)) = (lines.next(), lines.peek()) {
         let only_numbers = line.chars().all(|c| c.is_ascii_digit() || c.is_whitespace());
         if only_numbers && holds_exponents(line, below) {
-            let message = "The exponents stand on a line of their own, which cannot be read \
-                           safely. Print the polynomial on one line: `lprint` in Maple, \
-                           `toString` in Macaulay2, `InputForm` in Mathematica, `print` in SymPy.";
             let first = split_while(line, |byte| !byte.is_ascii_digit()).1;
-            return Err(Fault::new("two_line_display", message).at(offset_in(source, first)));
+            return Err(Fault::two_line_display().at(offset_in(source, first)));
         }
     }
     Ok(())

@@ -82,8 +82,8 @@ impl<'a> Cleaner<'a> {
                 self.argument();
                 " "
             }
-            "mathit" | "mathrm" | "mathbf" | "mathsf" | "mathtt" | "mathcal" | "boldsymbol"
-            | "text" | "textit" | "texttt" | "operatorname" | "boxed" => {
+            "mathit" | "mathrm" | "mathbf" | "mathsf" | "mathtt" | "mathcal" | "mathbb"
+            | "boldsymbol" | "text" | "textit" | "texttt" | "operatorname" | "boxed" => {
                 self.font();
                 ""
             }

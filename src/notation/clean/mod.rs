@@ -61,6 +61,8 @@ struct Cleaner<'a> {
     at_line_start: bool,
     /// Whether `//` has been read as a division.
     divides_with_slashes: bool,
+    /// The cleaned text's length after the last group of three digits that was joined.
+    group_end: usize,
 }
 
 /// Whether the byte at `index` is copied as it is, whatever surrounds it.
@@ -84,7 +86,14 @@ impl<'a> Cleaner<'a> {
     fn new(source: &'a str) -> Self {
         let text = String::with_capacity(source.len());
         let cleaned = Cleaned { text, is_latex: false, had_comments: false };
-        Self { rest: source, cleaned, last: None, at_line_start: true, divides_with_slashes: false }
+        Self {
+            rest: source,
+            cleaned,
+            last: None,
+            at_line_start: true,
+            divides_with_slashes: false,
+            group_end: 0,
+        }
     }
 
     fn write(&mut self, text: &str) {
@@ -116,6 +125,9 @@ impl<'a> Cleaner<'a> {
     fn rewrite(&mut self) -> Outcome<()> {
         let Some(character) = self.rest.chars().next() else { return Ok(()) };
         let after = &self.rest[character.len_utf8()..];
+        if self.join_digit_group() {
+            return Ok(());
+        }
         if !character.is_ascii() {
             return self.unicode(character);
         }
@@ -159,6 +171,26 @@ impl<'a> Cleaner<'a> {
         let in_number = self.cleaned.text.ends_with(|c: char| c.is_ascii_digit())
             && starts_with_digit(skip_blanks(next));
         self.rest = if in_number { skip_blanks(next) } else { next };
+        true
+    }
+
+    /// Joins the typeset `1\,234\,567`, but not an exponent or index to a number after it.
+    fn join_digit_group(&mut self) -> bool {
+        let separators = ["\\,", "{,}", "\u{2009}", "\u{202F}"];
+        let after = separators.iter().find_map(|separator| self.rest.strip_prefix(separator));
+        let Some(after) = after.filter(|after| split_digits(window(after, 4)).0.len() == 3) else {
+            return false;
+        };
+        let text = &self.cleaned.text;
+        let digits = text.bytes().rev().take(4).take_while(u8::is_ascii_digit).count();
+        let before = &text[..text.len() - digits];
+        let starts_number = !before.ends_with(|c: char| c.is_alphabetic() || "^_.".contains(c));
+        if digits == 0 || text.len() != self.group_end && !(digits <= 3 && starts_number) {
+            return false;
+        }
+        self.rest = after;
+        self.copy(3);
+        self.group_end = self.cleaned.text.len();
         true
     }
 

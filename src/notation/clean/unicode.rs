@@ -37,6 +37,7 @@ impl Cleaner<'_> {
             '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{2061}' | '\u{FEFF}' => "",
             '\u{202A}' | '\u{202C}' => "",
             '…' | '⋯' | '«' | '≪' => return Err(Fault::truncated()),
+            '─' | '↪' | '⎛' | '⎜' | '⎝' => return Err(Fault::two_line_display()),
             '√' | '∛' | '∜' => return Err(Fault::irrational("A root")),
             'ⅈ' | 'ⅇ' | 'ℯ' => return Err(Fault::irrational(&format!("`{character}`"))),
             char::REPLACEMENT_CHARACTER => {
