@@ -10,7 +10,7 @@ use super::names::{Mode, Names};
 use super::scan::{offset_in, split_group};
 use super::source::{Source, Text};
 use super::{InputError, Limits};
-use crate::algebra::Polynomial;
+use crate::algebra::{Polynomial, to_public};
 use num_rational::BigRational;
 
 /// Reads what [`print_plain`](super::print_plain) wrote, at any size.
@@ -60,8 +60,6 @@ pub(crate) fn read_point(text: &str, limits: &Limits) -> Result<[BigRational; 4]
 }
 
 fn point(source: &Source, limits: &Limits) -> Outcome<[BigRational; 4]> {
-    let to_public =
-        |n: &dashu_int::IBig| num_bigint::BigInt::from_signed_bytes_le(&n.to_le_bytes());
     let text = &source.cleaned.text;
     let whole = text.trim_ascii();
     let list = split_group(whole).filter(|(_, rest)| rest.is_empty()).map_or(whole, |g| g.0);

@@ -28,13 +28,13 @@ pub(super) fn find_polynomial(text: &str) -> Outcome<Statement<'_>> {
     let mut rest = text.trim_ascii_start();
     let second_line = offset_in(text, rest) + rest.find('\n').map_or(0, |end| end + 1);
     rest = declared.absorb_msolve(rest).map_err(|fault| fault.at(second_line))?.unwrap_or(rest);
-    rest = skip_declarations(text, rest, &mut declared, "")?;
+    rest = skip_declarations(text, rest, &mut declared, None)?;
     if rest.is_empty() {
         return Err(Fault::new("empty", "The text holds no polynomial."));
     }
     let label = Label::split(rest, &mut declared);
     let (body, after) = split_statement(label.value, label.name);
-    let extra = skip_declarations(text, after, &mut declared.clone(), label.name)?;
+    let extra = skip_declarations(text, after, &mut declared.clone(), Some(label.name))?;
     if !extra.is_empty() {
         let message = "A second statement follows the polynomial. Send one polynomial, written \
                        out in its variables, and nothing else.";
@@ -50,17 +50,19 @@ pub(super) fn find_polynomial(text: &str) -> Outcome<Statement<'_>> {
     Ok(Statement { body: start..start + body.len(), doubtful_label, declared })
 }
 
-/// Skips prompts, declarations, and statements that only display `label`.
+/// Skips prompts and declarations. Before the polynomial, whose `label` is then unknown, it also
+/// skips the command that printed it; after it, statements that only display it.
 fn skip_declarations<'a>(
     text: &str,
     mut rest: &'a str,
     declared: &mut Declared,
-    label: &str,
+    label: Option<&str>,
 ) -> Outcome<&'a str> {
+    let mut is_prompted = false;
     for _ in 0..MOST_STATEMENTS {
         rest = rest.trim_start_matches(|c: char| c.is_ascii_whitespace() || c == ';');
         if let Some(after) = strip_prompt(rest) {
-            rest = after;
+            (rest, is_prompted) = (after, !is_output(rest));
             continue;
         }
         let near = window(rest, LONGEST_DECLARATION);
@@ -69,9 +71,15 @@ fn skip_declarations<'a>(
         let end = find_outside_brackets(near, |byte| ends.contains(&byte));
         let Some(end) = end.or((near.len() == rest.len()).then_some(rest.len())) else { break };
         let statement = rest[..end].trim().trim_end_matches(':');
-        let is_skipped = is_type_line(statement)
-            || is_echo(statement, label)
-            || declared.absorb(statement).map_err(|fault| fault.at(offset_in(text, rest)))?;
+        let place = |fault: Box<Fault>| fault.at(offset_in(text, rest));
+        let mut is_skipped = is_type_line(statement)
+            || is_echo(statement, label.unwrap_or_default())
+            || declared.absorb(statement).map_err(place)?;
+        let was_prompted = std::mem::take(&mut is_prompted);
+        if !is_skipped && label.is_none() && is_command(statement, &rest[end..], was_prompted) {
+            refuse_modular(statement).map_err(place)?;
+            is_skipped = true;
+        }
         if rest.is_empty() || !is_skipped {
             break;
         }
@@ -86,6 +94,21 @@ fn skip_declarations<'a>(
         }
     }
     Ok(rest)
+}
+
+/// Whether the text starts with `Out[3]=`, `%3 =` or `o3 =`.
+fn is_output(text: &str) -> bool {
+    let (word, rest) = split_identifier(text);
+    (word == "Out" || text.starts_with('%')) && strip_prompt(text).is_some()
+        || is_numbered(word, 'o') && rest.starts_with(" = ")
+}
+
+/// Whether the statement is what a user typed to get the output that follows it.
+fn is_command(statement: &str, after: &str, is_prompted: bool) -> bool {
+    let output = after.strip_prefix(';').unwrap_or(after).trim_ascii_start();
+    let is_name = !statement.is_empty() && split_identifier(statement).1.is_empty();
+    is_prompted && is_output(output)
+        || is_name && (is_prompted || after.starts_with(';')) && !output.is_empty()
 }
 
 /// Whether the word is Macaulay2's `i3` or `o3`.

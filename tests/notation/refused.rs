@@ -52,6 +52,7 @@ fn ambiguity() {
             "1,5*x^2 + y*z",
             "x^2 + y*z, x*y",
             "x^2 + y*z; x*y",
+            "%1 = x^2 + y*z;\n%2 = x*y",
             "U = x + y; D = U^2;",
             "(x + y)\n(x + z)",
             "$x + y$ $z$",
@@ -132,6 +133,7 @@ fn coefficients_outside_q() {
         &[
             "Mod(3, 7)*x^2 + y*z",
             "x^2 + y*z mod 7",
+            "In[1]:= Discriminant[F, w, Modulus -> 7]\nOut[1]= x^2 + y z",
             "(x^2 + y*z) % 7",
             "x^2 + yz \\pmod{7}",
             "ring r = 32003,(x,y,z),dp; poly D = x2+yz;",

@@ -20,7 +20,8 @@ fn result(read: &Silhouette, equation: &str) -> Reconstruction {
 fn opening(script: &str, format: Format) -> &str {
     if format == Format::Latex {
         let end = "\\end{align*}";
-        return &script[script.find("\\begin{align*}").unwrap()..script.find(end).unwrap() + end.len()];
+        return &script
+            [script.find("\\begin{align*}").unwrap()..script.find(end).unwrap() + end.len()];
     }
     let start = script.find("silhouette =").or(script.find("silhouette :=")).unwrap();
     &script[..start + script[start..].find('\n').unwrap()]

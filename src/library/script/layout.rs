@@ -10,6 +10,7 @@ const TERMS_PER_GROUP: usize = 100;
 const LONGEST_PYTHON_LITERAL: usize = 4000;
 /// The printed characters that fit on a line of a LaTeX article.
 const LATEX_LINE_WIDTH: usize = 56;
+const LATEX_NEW_ROW: &str = " \\\\\n  &\\quad";
 
 pub(super) fn lay_out(polynomial: &Polynomial, names: &[String], format: Format) -> String {
     match format {
@@ -65,11 +66,39 @@ fn in_rows(text: &str) -> String {
     for term in terms(text, false) {
         let printed = 3 + term.bytes().filter(u8::is_ascii_alphanumeric).count();
         if width > 0 && width + printed > LATEX_LINE_WIDTH {
-            rows += " \\\\\n  &\\quad";
+            rows += LATEX_NEW_ROW;
             width = 0;
         }
-        rows += term;
+        if printed > LATEX_LINE_WIDTH {
+            rows += &break_numbers(term);
+        } else {
+            rows += term;
+        }
         width += printed;
     }
     rows
+}
+
+/// Continues a number on the next row after a backslash, as algebra systems do.
+fn break_numbers(term: &str) -> String {
+    // No row can end inside `\frac`.
+    let term = match term.split_once("\\frac{") {
+        Some((sign, rest)) => sign.to_owned() + &rest.replacen("}{", "/", 1).replacen('}', "", 1),
+        None => term.into(),
+    };
+    let (mut broken, mut width, mut in_braces) = (String::new(), 0, false);
+    for character in term.chars() {
+        let in_number =
+            character.is_ascii_digit() && broken.ends_with(|c: char| c.is_ascii_digit());
+        if width >= LATEX_LINE_WIDTH && in_number && !in_braces {
+            broken += "\\backslash";
+            broken += LATEX_NEW_ROW;
+            broken.push(' ');
+            width = 0;
+        }
+        in_braces = character == '{' || in_braces && character != '}';
+        broken.push(character);
+        width += 1;
+    }
+    broken
 }

@@ -67,6 +67,7 @@ impl<'a> Cleaner<'a> {
             "div" => "/",
             "coloneqq" | "coloneq" => ":=",
             "_" => "_",
+            "backslash" if self.continue_number() => "",
             "frac" | "dfrac" | "tfrac" | "cfrac" => {
                 self.fraction();
                 ""
@@ -153,6 +154,17 @@ impl<'a> Cleaner<'a> {
             self.copy(1);
             self.write("}");
         }
+    }
+
+    /// Joins the digits before `\backslash \\` to those on the next row.
+    fn continue_number(&mut self) -> bool {
+        let Some(mut row) = self.rest.trim_ascii_start().strip_prefix("\\\\") else { return false };
+        for indentation in ["&", "\\quad", ""] {
+            row = row.trim_ascii_start();
+            row = row.strip_prefix(indentation).unwrap_or(row);
+        }
+        self.rest = row;
+        starts_with_digit(row) && self.cleaned.text.ends_with(|c: char| c.is_ascii_digit())
     }
 
     /// The `[2pt]` of `\\[2pt]`.
