@@ -10,6 +10,10 @@ mod http;
 mod library;
 mod notation;
 #[cfg(feature = "service")]
+mod picture;
+#[cfg(feature = "service")]
+mod points;
+#[cfg(feature = "service")]
 mod store;
 #[cfg(feature = "service")]
 mod worker;

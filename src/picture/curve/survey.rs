@@ -1,0 +1,66 @@
+//! The whole real curve, on the three squares that cover the projective plane.
+
+use super::special::Kind;
+use super::trace::trace;
+use super::{Curves, PROPER, SINGULAR};
+use crate::geometry::{Control, Error};
+use crate::picture::matrix::{Matrix, Vector, cross, unit};
+use crate::picture::polyline::{Point, thinned};
+use dashu_int::IBig;
+
+/// A real special point.
+pub(crate) struct Located {
+    pub(crate) kind: Kind,
+    /// In balanced coordinates.
+    pub(crate) direction: Vector,
+    /// The same, with the full precision of the search.
+    pub(crate) coordinates: [IBig; 3],
+}
+
+/// The real curve in balanced coordinates. Its points are unit vectors.
+pub(crate) struct Survey {
+    /// Takes balanced coordinates to the user's.
+    pub(crate) basis: Matrix<IBig>,
+    /// The branches of the proper silhouette and of the singular image.
+    pub(crate) branches: [Vec<Vec<Vector>>; 2],
+    pub(crate) points: Vec<Located>,
+}
+
+impl Survey {
+    /// Traces down to cells of radius `2^-depth`.
+    pub(crate) fn new(curves: &Curves, depth: usize, control: &Control) -> Result<Self, Error> {
+        let main = if curves.forms[PROPER].degree() >= 2 { PROPER } else { SINGULAR };
+        let basis = curves.forms[main].balancing(control)?;
+        let balanced = curves.substituted(&basis, control)?;
+        let mut survey = Self { basis, branches: Default::default(), points: Vec::new() };
+        for order in [[0, 1, 2], [1, 2, 0], [2, 0, 1]] {
+            let face = Curves { forms: balanced.forms.each_ref().map(|form| form.permuted(order)) };
+            let tracing = trace(&face, depth, control)?;
+            let lift = |&[u, v]: &Point| {
+                let mut vector = [1.0; 3];
+                (vector[order[0]], vector[order[1]]) = (u, v);
+                unit(vector)
+            };
+            for (all, found) in survey.branches.iter_mut().zip(&tracing.branches) {
+                all.extend(found.iter().map(|line| thinned(line, 2e-4).iter().map(lift).collect()));
+            }
+            // The faces share their edges.
+            for point in &tracing.points {
+                let mut coordinates: [IBig; 3] = Default::default();
+                order.iter().zip(point.coordinates()).for_each(|(&k, t)| coordinates[k] = t);
+                let direction = lift(&point.at());
+                let same = |seen: &Located| {
+                    cross(&seen.direction, &direction).iter().all(|t| t.abs() < 1e-13)
+                };
+                if !survey.points.iter().any(same) {
+                    survey.points.push(Located { kind: point.kind, direction, coordinates });
+                }
+            }
+        }
+        Ok(survey)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.points.is_empty() && self.branches.iter().all(Vec::is_empty)
+    }
+}
