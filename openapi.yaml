@@ -16,6 +16,8 @@ security:
 tags:
   - name: Jobs
     description: From a silhouette to its surfaces. Jobs are stored.
+  - name: Pictures
+    description: Pictures and special points of a job, computed within the request.
   - name: Surfaces
     description: Answered within the request, and not stored.
   - name: Service
@@ -255,6 +257,199 @@ paths:
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NotFound"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/points:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+    get:
+      tags: [Pictures]
+      operationId: getPoints
+      summary: The special points, and the pinch points of each rational surface
+      description: |
+        Computed on demand, for a job in any state. Where the exact description would be too
+        long it is left out, and the real points are found numerically.
+      parameters:
+        - {name: exact, in: query, description: "With `false`, find only the real points, numerically.", schema: {type: boolean, default: true}}
+        - $ref: "#/components/parameters/Timeout"
+      responses:
+        "200":
+          description: The points by kind.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Points"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NotFound"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/silhouette.svg:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+    get:
+      tags: [Pictures]
+      operationId: drawSilhouette
+      summary: The real silhouette with its special points
+      description: |
+        The proper silhouette is thin and orange, the singular image thick and blue. The job may be in
+        any state, unless `surface` is given.
+      parameters:
+        - {name: surface, in: query, description: The surface whose pinch points stand out., schema: {type: integer, minimum: 0}}
+        - $ref: "#/components/parameters/Embedding"
+        - $ref: "#/components/parameters/Chart"
+        - $ref: "#/components/parameters/Window"
+        - $ref: "#/components/parameters/Size"
+        - $ref: "#/components/parameters/Annotations"
+        - $ref: "#/components/parameters/Timeout"
+      responses:
+        "200":
+          description: The picture. Its root element names the chart and the window.
+          content:
+            image/svg+xml:
+              example: '<svg xmlns="http://www.w3.org/2000/svg" data-chart="1,0,0,0,1,0,0,0,1" data-window="-2,2,-2,2">…</svg>'
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NoSurface"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/surfaces/{k}/view.png:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+      - $ref: "#/components/parameters/Surface"
+    get:
+      tags: [Pictures]
+      operationId: drawView
+      summary: A shaded view of a real surface
+      description: |
+        The visible parts of the contour and of the double curve are drawn on it.
+      parameters:
+        - $ref: "#/components/parameters/Side"
+        - $ref: "#/components/parameters/Embedding"
+        - $ref: "#/components/parameters/Chart"
+        - $ref: "#/components/parameters/Window"
+        - $ref: "#/components/parameters/Size"
+        - $ref: "#/components/parameters/Timeout"
+      responses:
+        "200":
+          description: The picture. Its text chunks name the chart and the window.
+          content:
+            image/png:
+              example: "\x89PNG…"
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NoSurface"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/surfaces/{k}/contour.svg:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+      - $ref: "#/components/parameters/Surface"
+    get:
+      tags: [Pictures]
+      operationId: drawContour
+      summary: The hidden-line diagram of a real surface
+      description: |
+        Visible parts are solid, hidden parts dashed, and isolated parts of the double curve dotted.
+      parameters:
+        - $ref: "#/components/parameters/Side"
+        - $ref: "#/components/parameters/Embedding"
+        - $ref: "#/components/parameters/Chart"
+        - $ref: "#/components/parameters/Window"
+        - $ref: "#/components/parameters/Size"
+        - $ref: "#/components/parameters/Annotations"
+        - $ref: "#/components/parameters/Timeout"
+      responses:
+        "200":
+          description: The picture.
+          content:
+            image/svg+xml:
+              example: '<svg xmlns="http://www.w3.org/2000/svg" data-chart="1,0,0,0,1,0,0,0,1" data-window="-2,2,-2,2">…</svg>'
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NoSurface"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/surfaces/{k}/model.json:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+      - $ref: "#/components/parameters/Surface"
+    get:
+      tags: [Pictures]
+      operationId: getModel
+      summary: A real surface in floating point, for a 3D viewer
+      description: |
+        The equation `G(u, v, t)` in coordinates where the window is `[-1, 1]²` and `t` is the depth.
+      parameters:
+        - $ref: "#/components/parameters/Embedding"
+        - $ref: "#/components/parameters/Chart"
+        - $ref: "#/components/parameters/Window"
+        - $ref: "#/components/parameters/Timeout"
+      responses:
+        "200":
+          description: The model.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [terms, origin, scale, radius]
+                properties:
+                  terms:
+                    description: The exponents of `u`, `v` and `t`, then the coefficient.
+                    type: array
+                    items: &numbers {type: array, items: {type: number}}
+                  origin: *numbers
+                  scale:
+                    description: "Entry by entry, `(u, v, t) = origin + scale · (right, up, away)` gives the proportions of the front view."
+                    type: array
+                    items: {type: number}
+                  radius: {type: number, description: Of a ball about `origin` that is worth showing.}
+              example: {terms: [[0, 0, 0, -0.8], [2, 0, 0, 1], [0, 2, 0, 1], [0, 0, 2, 1]], origin: [0, 0, 0], scale: [1, 1, 1], radius: 0.95}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NoSurface"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/surfaces/{k}/script:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+      - $ref: "#/components/parameters/Surface"
+    get:
+      tags: [Jobs]
+      operationId: getSurfaceScript
+      summary: One surface as a script for an algebra system
+      description: |
+        Like the job's `result` with `format`, but for this surface alone.
+      parameters:
+        - name: format
+          in: query
+          required: true
+          schema: {type: string, enum: [singular, macaulay2, maple, mathematica, magma, sage, pari, sympy, latex]}
+      responses:
+        "200":
+          description: The script.
+          content:
+            text/plain:
+              example: "ring R = 0, (x, y, z, w), dp;\n…"
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NoSurface"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
   /v1/discriminants:
     post:
       tags: [Surfaces]
@@ -337,6 +532,53 @@ paths:
         "422": {$ref: "#/components/responses/Unprocessable"}
         "429": {$ref: "#/components/responses/Busy"}
         "503": {$ref: "#/components/responses/Unavailable"}
+  /:
+    get:
+      tags: [Service]
+      operationId: getPage
+      summary: The web page
+      security: []
+      responses:
+        "200":
+          description: A page that loads nothing from elsewhere.
+          content:
+            text/html:
+              example: "<!doctype html>…"
+  /docs:
+    get:
+      tags: [Service]
+      operationId: getReference
+      summary: This description, as a web page
+      security: []
+      responses:
+        "200":
+          description: A page that loads nothing from elsewhere.
+          content:
+            text/html:
+              example: "<!doctype html>…"
+  /assets/{name}:
+    get:
+      tags: [Service]
+      operationId: getAsset
+      summary: A file of the web pages
+      description: The names may change from one version to the next.
+      security: []
+      parameters:
+        - {name: name, in: path, required: true, schema: {type: string}, example: style.css}
+      responses:
+        "200":
+          description: The file.
+          content:
+            text/css: {example: "body { margin: 0 auto; }"}
+            text/javascript: {}
+            text/plain: {}
+            image/svg+xml: {}
+            application/json: {}
+        "404":
+          description: There is no such file.
+          content:
+            application/problem+json:
+              schema: {$ref: "#/components/schemas/Problem"}
   /healthz:
     get:
       tags: [Service]
@@ -417,6 +659,48 @@ components:
       name: timeout_seconds
       in: query
       schema: {type: number, exclusiveMinimum: 0}
+    Surface:
+      name: k
+      in: path
+      required: true
+      description: The place in the result's `surfaces`, counted from 0.
+      schema: {type: integer, minimum: 0}
+      example: 0
+    Embedding:
+      name: embedding
+      in: query
+      description: The place in that surface's `real_embeddings`, counted from 0. Over Q there is only 0.
+      schema: {type: integer, minimum: 0}
+    Side:
+      name: side
+      in: query
+      description: In the front view a point hides those with a larger `w/Z`, in the back view those with a smaller.
+      schema: {type: string, enum: [front, back], default: front}
+    Chart:
+      name: chart
+      in: query
+      description: |
+        `auto`; `x`, `y` or `z` for the chart where the first, second or third variable is 1; or the nine
+        integer coefficients of linear forms `X`, `Y`, `Z`, to draw at `(X/Z, Y/Z)`. By default `auto`,
+        or `z` if a window is given.
+      schema: {type: string}
+      example: auto
+    Window:
+      name: window
+      in: query
+      description: "`left,right,bottom,top` in the chart. By default the interesting part."
+      schema: {type: string}
+      example: "-2,2,-2,2"
+    Size:
+      name: size
+      in: query
+      description: Pixels along the window's longer side.
+      schema: {type: integer, minimum: 64, maximum: 3000, default: 800}
+    Annotations:
+      name: annotations
+      in: query
+      description: Whether to draw the marks and the legend.
+      schema: {type: boolean, default: true}
   responses:
     Healthy:
       description: It does.
@@ -442,6 +726,9 @@ components:
       content: *problem
     NotFound:
       description: There is no such job.
+      content: *problem
+    NoSurface:
+      description: There is no such job, surface or real embedding.
       content: *problem
     SlowClient:
       description: The body arrived too slowly.
@@ -703,6 +990,58 @@ components:
         succeeded: {type: boolean, description: Whether it gave a surface with the right discriminant modulo the prime.}
         reason: {type: string}
         ms: {type: number}
+    Points:
+      type: object
+      required: [variables, parameter, points, surfaces, notes]
+      properties:
+        variables: {$ref: "#/components/schemas/Texts"}
+        parameter: {type: string, description: The variable of the exact descriptions.}
+        points:
+          type: object
+          required: [proper_nodes, proper_cusps, singular_nodes, singular_triple_points, tangential, transversal, unlisted]
+          properties:
+            proper_nodes: {$ref: "#/components/schemas/PointSet"}
+            proper_cusps: {$ref: "#/components/schemas/PointSet"}
+            singular_nodes: {$ref: "#/components/schemas/PointSet"}
+            singular_triple_points: {$ref: "#/components/schemas/PointSet"}
+            tangential: {$ref: "#/components/schemas/PointSet"}
+            transversal: {$ref: "#/components/schemas/PointSet"}
+            unlisted: {$ref: "#/components/schemas/PointSet"}
+        surfaces:
+          description: One entry for each surface over Q.
+          type: array
+          items:
+            type: object
+            required: [index, pinch_points, real_pinch_points, real_crossings, polynomial]
+            properties:
+              index: {type: integer, description: The place in the result's `surfaces`.}
+              pinch_points: {type: integer}
+              real_pinch_points: {type: integer}
+              real_crossings: {type: array, items: {type: integer}, description: Their places in `points.transversal.real`.}
+              polynomial: {type: [string, "null"], description: The factor of the crossings' polynomial whose roots they are.}
+        notes: {$ref: "#/components/schemas/Texts"}
+    PointSet:
+      type: object
+      required: [count, real_count, real, exact]
+      properties:
+        count: {type: [integer, "null"], description: "Over the complex numbers, if that is known."}
+        real_count: {type: integer}
+        real:
+          description: Projective coordinates to 15 digits, the last that is not zero being 1, in ascending order.
+          type: array
+          items: {$ref: "#/components/schemas/Texts"}
+        exact:
+          description: One point for each root of `polynomial`. Null if the real points were found numerically.
+          type: [object, "null"]
+          required: [polynomial, coordinates]
+          properties:
+            polynomial: {type: string, description: "Squarefree, over Z, in the parameter."}
+            coordinates: {$ref: "#/components/schemas/Texts"}
+      examples:
+        - count: 2
+          real_count: 2
+          real: [["-1.4142135623731", "0", "1"], ["1.4142135623731", "0", "1"]]
+          exact: {polynomial: "t^2 - 2", coordinates: ["2", "0", "t"]}
     Projection:
       type: object
       required: [discriminant, surface, variables, center, substitution, good, reason, silhouette]

@@ -7,6 +7,8 @@ mod health;
 mod io;
 mod node;
 mod options;
+mod picture;
+mod points;
 mod progress;
 mod reconstruct;
 mod report;
@@ -30,6 +32,10 @@ enum Command {
     Discriminant(discriminant::Arguments),
     /// Decide whether two surfaces differ only by a map that fixes each line through (0:0:0:1)
     Equivalence(equivalence::Arguments),
+    /// Draw a silhouette, a surface or its hidden lines
+    Picture(picture::Arguments),
+    /// List the special points of a silhouette, and the pinch points of its surfaces
+    Points(points::Arguments),
     /// Run the HTTP service, with its workers
     Serve(serve::Arguments),
     /// Run workers alone, on the queue of a shared database
@@ -44,6 +50,8 @@ impl Command {
             Self::Reconstruct(arguments) => reconstruct::run(arguments),
             Self::Discriminant(arguments) => discriminant::run(arguments),
             Self::Equivalence(arguments) => equivalence::run(arguments),
+            Self::Picture(arguments) => picture::run(arguments),
+            Self::Points(arguments) => points::run(arguments),
             Self::Serve(arguments) => serve::run(arguments),
             Self::Worker(arguments) => worker::run(arguments),
             Self::Health(arguments) => health::run(arguments),

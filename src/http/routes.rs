@@ -1,6 +1,7 @@
 //! Every path of the service. A test holds these tables and `openapi.yaml` to each other.
 
 use super::{Problem, Service, choices, events, guard, health, jobs, results, submit, surfaces};
+use super::{page, pictures, points, solution};
 use axum::Router;
 use axum::http::StatusCode;
 use axum::http::header::CONTENT_TYPE;
@@ -8,7 +9,7 @@ use axum::middleware::from_fn_with_state;
 use axum::routing::{MethodRouter, get, post};
 use std::sync::Arc;
 
-const OPENAPI: &str = include_str!("../../openapi.yaml");
+pub(super) const OPENAPI: &str = include_str!("../../openapi.yaml");
 
 pub(super) type Table = Vec<(&'static str, MethodRouter<Arc<Service>>)>;
 
@@ -22,6 +23,12 @@ fn guarded() -> Table {
         ("/v1/jobs/{id}/result", get(results::result)),
         ("/v1/jobs/{id}/choices", get(choices::list)),
         ("/v1/jobs/{id}/events", get(events::stream)),
+        ("/v1/jobs/{id}/points", get(points::points)),
+        ("/v1/jobs/{id}/silhouette.svg", get(pictures::silhouette)),
+        ("/v1/jobs/{id}/surfaces/{k}/view.png", get(pictures::view)),
+        ("/v1/jobs/{id}/surfaces/{k}/contour.svg", get(pictures::contour)),
+        ("/v1/jobs/{id}/surfaces/{k}/model.json", get(pictures::model)),
+        ("/v1/jobs/{id}/surfaces/{k}/script", get(solution::script)),
         ("/v1/discriminants", post(surfaces::discriminant)),
         ("/v1/equivalences", post(surfaces::equivalence)),
         ("/metrics", get(health::metrics)),
@@ -31,6 +38,9 @@ fn guarded() -> Table {
 /// These hold nobody's data, and are open to all.
 fn public() -> Table {
     vec![
+        ("/", get(page::index)),
+        ("/docs", get(page::docs)),
+        ("/assets/{name}", get(page::asset)),
         ("/healthz", get(health::live)),
         ("/readyz", get(health::ready)),
         ("/openapi.yaml", get(([(CONTENT_TYPE, "application/yaml")], OPENAPI))),

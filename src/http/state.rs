@@ -52,6 +52,7 @@ pub(crate) struct Service {
     pub(super) access: Access,
     /// Set when the process is told to stop.
     pub(super) stop: CancellationToken,
+    pub(super) scenes: super::pictures::Scenes,
     pool: Pool,
     /// Large bodies in memory at once.
     pub(super) uploads: Arc<Semaphore>,
@@ -91,7 +92,8 @@ impl Service {
         let permits = |count| Arc::new(Semaphore::new(count));
         let (uploads, readers) = (permits(threads + 2), permits(2 * threads + 2));
         let computers = permits(threads + 1);
-        Self { store, metrics, policy, access, stop, pool, uploads, readers, computers }
+        let scenes = Default::default();
+        Self { scenes, store, metrics, policy, access, stop, pool, uploads, readers, computers }
     }
 
     pub(super) async fn job(&self, id: &JobId) -> Result<Job, Problem> {

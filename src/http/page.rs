@@ -1,0 +1,61 @@
+//! The web page and the API reference. Every file is in the binary, and none loads from elsewhere.
+
+use super::Problem;
+use super::routes::OPENAPI;
+use axum::extract::Path;
+use axum::extract::rejection::PathRejection;
+use axum::http::header::{CONTENT_SECURITY_POLICY, CONTENT_TYPE};
+use axum::response::{IntoResponse, Response};
+
+/// Pictures are fetched with the token and shown as blobs. Trusted types forbid markup from text.
+const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; \
+    connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; \
+    require-trusted-types-for 'script'; trusted-types 'none'";
+
+macro_rules! embedded {
+    ($folder:literal: $($name:literal),+) => {
+        &[$(($name, include_str!(concat!($folder, $name)))),+]
+    };
+}
+
+const SCRIPTS: &[(&str, &str)] = embedded!("page/":
+    "api.js", "docs.js", "dom.js", "editor.js", "equations.js", "main.js", "pictures.js",
+    "raycast.js", "report.js", "turntable.js"
+);
+const EXAMPLES: &[(&str, &str)] = embedded!("../../examples/":
+    "roman.txt", "del-pezzo.txt", "torus.txt", "kummer.txt", "smooth-quintic.txt"
+);
+const ASSETS: [(&str, &[(&str, &str)]); 4] = [
+    ("text/javascript; charset=utf-8", SCRIPTS),
+    ("text/plain; charset=utf-8", EXAMPLES),
+    ("text/css; charset=utf-8", embedded!("page/": "style.css")),
+    ("image/svg+xml", embedded!("page/": "icon.svg")),
+];
+
+fn document(html: &'static str) -> Response {
+    ([(CONTENT_TYPE, "text/html; charset=utf-8"), (CONTENT_SECURITY_POLICY, POLICY)], html)
+        .into_response()
+}
+
+pub(super) async fn index() -> Response {
+    document(include_str!("page/index.html"))
+}
+
+pub(super) async fn docs() -> Response {
+    document(include_str!("page/docs.html"))
+}
+
+pub(super) async fn asset(name: Result<Path<String>, PathRejection>) -> Result<Response, Problem> {
+    let name = name.map(|Path(name)| name).unwrap_or_default();
+    if name == "openapi.json" {
+        // YAML's own value type keeps the order of the paths.
+        let description: serde_norway::Value =
+            serde_norway::from_str(OPENAPI).map_err(Problem::internal)?;
+        return Ok(axum::Json(description).into_response());
+    }
+    let found = ASSETS.iter().find_map(|(kind, files)| {
+        let (_, text) = files.iter().find(|(file, _)| *file == name)?;
+        Some(([(CONTENT_TYPE, *kind)], *text).into_response())
+    });
+    found.ok_or_else(|| Problem::not_found("the page has no such file"))
+}

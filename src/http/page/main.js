@@ -1,0 +1,73 @@
+// Shows the job that the address names, and the list of past jobs.
+
+import { follow, json, request } from "./api.js";
+import { count, duration, explain, make, pagedTable, part, words } from "./dom.js";
+import { recall, startEditor } from "./editor.js";
+import { startEquations, showEquations } from "./equations.js";
+import { showPictures, startPictures } from "./pictures.js";
+import { showChoices, showState } from "./report.js";
+
+/** Stops the requests of the job that was shown before. */
+let visit = new AbortController();
+
+/** @param {unknown} error */
+function fail(error) {
+  if (error instanceof DOMException && error.name === "AbortError") return;
+  part("page-problem").textContent = explain(error);
+  part("page-problem").hidden = false;
+}
+
+/** @param {Job} job */
+function outcome(job) {
+  if (job.solution_count !== null) return count(job.solution_count, "surface");
+  return words(job.error ? job.error.code : job.status);
+}
+
+async function showHistory() {
+  const { empty, node } = await pagedTable(["Submitted", "Degree", "Outcome", "Time"], async (cursor) => {
+    /** @type {{jobs: Job[], next_cursor: string | null}} */
+    const page = await json(`v1/jobs?limit=10${cursor === null ? "" : `&cursor=${cursor}`}`);
+    const rows = page.jobs.map((job) => [
+      make("a", { href: `#job=${job.id}` }, new Date(job.created_at).toLocaleString()),
+      String(job.degree),
+      outcome(job),
+      job.timings.compute_ms === null ? "" : duration(job.timings.compute_ms),
+    ]);
+    return { rows, next: page.next_cursor };
+  });
+  part("history").replaceChildren(make("h3", {}, "Past jobs"), node);
+  part("history").hidden = empty;
+}
+
+async function route() {
+  visit.abort();
+  visit = new AbortController();
+  const { signal } = visit;
+  const id = encodeURIComponent(new URLSearchParams(location.hash.slice(1)).get("job") || "");
+  for (const name of ["page-problem", "job", "pictures", "chosen", "equations", "choices"]) part(name).hidden = true;
+  showHistory().catch(fail);
+  if (id === "") return;
+  part("permalink").setAttribute("href", `#job=${id}`);
+  part("cancel").onclick = () => request(`v1/jobs/${id}/cancel`, { method: "POST" }).catch(fail);
+  recall(id, signal).catch(fail);
+  const job = await follow(id, (state) => {
+    showState(state);
+    if (part("job").hidden) {
+      part("job").hidden = false;
+      part("headline").focus();
+    }
+  }, signal);
+  showEquations(job);
+  showPictures(job, signal);
+  await Promise.all([showChoices(job, signal), showHistory()]);
+}
+
+startEditor();
+startEquations();
+startPictures();
+window.addEventListener("unhandledrejection", (event) => {
+  event.preventDefault();
+  fail(event.reason);
+});
+window.addEventListener("hashchange", route);
+route();
