@@ -79,7 +79,8 @@ impl Conditions {
             for (j, image) in self.images.iter_mut().enumerate() {
                 // The coefficient of t^b in y^j is C(j, b)·Y^(j-b).
                 let binomial = |b: usize| (0..b).fold(1, |c, i| c * (j - i) / (i + 1)) as i32;
-                let terms = weights.iter().enumerate().take(j + 1);
+                let terms =
+                    weights.iter().enumerate().take(j + 1).filter(|(_, weight)| !weight.is_empty());
                 image.extend(
                     local.sum(
                         terms.map(|(b, weight)| (binomial(b), &weight[..], &powers[j - b][..])),

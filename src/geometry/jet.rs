@@ -39,23 +39,28 @@ impl<'a> Local<'a> {
         Self { ring: Residues::new(field, &points.abscissas), ordinate: &points.ordinate }
     }
 
+    fn signed(&self, value: i32) -> u32 {
+        let field = self.ring.field();
+        let magnitude = field.encode(value.unsigned_abs());
+        if value < 0 { field.neg(magnitude) } else { magnitude }
+    }
+
     /// `a` times a small integer.
     pub fn times(&self, factor: i32, a: &[u32]) -> Value {
-        let field = self.ring.field();
-        let magnitude = field.encode(factor.unsigned_abs());
-        poly::scale(field, a, if factor < 0 { field.neg(magnitude) } else { magnitude })
+        poly::scale(self.ring.field(), a, self.signed(factor))
     }
 
     /// `Σ k·a·b`.
     pub fn sum<'b>(&self, terms: impl IntoIterator<Item = (i32, &'b [u32], &'b [u32])>) -> Value {
         let field = self.ring.field();
-        let add = |sum: Value, (k, a, b): (i32, &[u32], &[u32])| match k {
-            _ if a.is_empty() || b.is_empty() => sum,
-            1 => poly::add(field, &sum, &poly::mul(field, a, b)),
-            -1 => poly::sub(field, &sum, &poly::mul(field, a, b)),
-            _ => poly::add(field, &sum, &poly::mul(field, &self.times(k, a), b)),
-        };
-        self.ring.reduce(terms.into_iter().fold(Vec::new(), add))
+        let (mut sum, mut product) = (Vec::new(), Vec::new());
+        for (k, a, b) in terms.into_iter().filter(|(_, a, b)| !a.is_empty() && !b.is_empty()) {
+            product.resize(a.len() + b.len() - 1, 0);
+            field.convolve(&mut product, a, b);
+            sum.resize(sum.len().max(product.len()), 0);
+            field.add_combination(&mut sum[..product.len()], &[(self.signed(k), &product)]);
+        }
+        self.ring.reduce(poly::trimmed(sum))
     }
 
     /// The expansion of a form up to a total order.

@@ -375,3 +375,6 @@ fn report(control: &Control, recorded: &mut usize, choices: Vec<Choice>) {
         *recorded += 1;
     }
 }
+
+#[cfg(test)]
+mod tests;

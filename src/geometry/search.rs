@@ -5,7 +5,7 @@ use super::discriminant::Discriminant;
 use super::reduction::{Analysis, Reduction};
 use super::setback::Setback::{self, Unlucky};
 use super::setback::until_lucky;
-use super::{Control, Scope};
+use super::{Control, Error, Scope};
 use crate::algebra::Form;
 use dashu_int::{IBig, UBig};
 use fastrand::Rng;
@@ -14,7 +14,7 @@ use fastrand::Rng;
 const MAX_PRIMES: usize = 256;
 
 /// The most primes that are tried for fewer surfaces that only seem rational.
-const MAX_PRIMES_FOR_FEWER: usize = 4;
+const MAX_PRIMES_FOR_FEWER: usize = 16;
 
 /// What a search of one scope gave.
 pub(super) struct Searched {
@@ -45,7 +45,7 @@ impl Searcher<'_> {
     pub fn redraw(&mut self, like: &Reduction) -> Result<Reduction, Setback> {
         let other = until_lucky(|| self.analyse().and_then(|analysis| self.reduce(analysis)))
             .map_err(|error| match error {
-                super::Error::UnsupportedSingularities(_) => Unlucky,
+                Error::UnsupportedSingularities(_) => Unlucky,
                 error => error.into(),
             })?;
         let agrees = other.analysis.counts == like.analysis.counts
@@ -102,20 +102,27 @@ impl Searcher<'_> {
         reduction: &mut Reduction,
         scope: Scope,
     ) -> Result<Searched, Setback> {
-        let mut best = self.over_prime_field(reduction, scope)?;
-        for _ in 0..MAX_PRIMES_FOR_FEWER {
-            if best.found.surfaces.len() <= 2 {
-                break;
-            }
-            let other = self.redraw(reduction)?;
-            let searched = self.over_prime_field(&other, scope)?;
-            if searched.found.is_complete
-                && searched.found.surfaces.len() < best.found.surfaces.len()
-            {
-                (*reduction, best) = (other, searched);
+        let mut plan = self.plan(reduction, scope, true);
+        // A pencil has few choices. Otherwise a false one costs a lift, and then primes all the same.
+        if plan.dimension > 2 {
+            let mut fewest = self.count_open(reduction, &plan)?;
+            for _ in 0..(2 + self.discriminant.bits / 64).min(MAX_PRIMES_FOR_FEWER) {
+                if fewest <= 1 {
+                    break;
+                }
+                let other = self.redraw(reduction)?;
+                let other_plan = self.plan(&other, scope, true);
+                let count = self.count_open(&other, &other_plan)?;
+                if count < fewest {
+                    (*reduction, plan, fewest) = (other, other_plan, count);
+                }
             }
         }
-        Ok(best)
+        self.run(reduction, plan, &[1])
+    }
+
+    fn count_open(&mut self, reduction: &Reduction, plan: &Plan) -> Result<usize, Error> {
+        self.control.stage("search", || plan.count_open(reduction, &mut self.rng, self.control))
     }
 
     /// The surfaces over the algebraic closure if they are in reach, or else those over the prime field.

@@ -20,12 +20,19 @@ fn scaled_value(a: &[IBig], numerator: &IBig, places: usize) -> IBig {
         .fold(IBig::ZERO, |value, (step, c)| value * numerator + (c << (step * places)))
 }
 
+/// Every complex root is below this power of 2, by Fujiwara's bound.
+pub(crate) fn root_bits(a: &[IBig]) -> usize {
+    let leading = a.last().map_or(0, bits);
+    let size = |(gap, c): (usize, &IBig)| (bits(c) + 1).saturating_sub(leading).div_ceil(gap);
+    a.iter().rev().enumerate().skip(1).map(size).max().unwrap_or(0) + 1
+}
+
 /// The real roots of a squarefree polynomial with no leading zero, in ascending order.
 pub(crate) fn real_roots(a: &[IBig]) -> Vec<RealRoot> {
-    let Some((leading, lower)) = a.split_last() else { return Vec::new() };
-    let size =
-        |(gap, c): (usize, &IBig)| (bits(c) + 1).saturating_sub(bits(leading)).div_ceil(gap + 1);
-    let bound = lower.iter().rev().enumerate().map(size).max().unwrap_or(0) + 1;
+    if a.is_empty() {
+        return Vec::new();
+    }
+    let bound = root_bits(a);
     // Each pending polynomial has the roots of its interval moved to between 0 and 1.
     let right: Vec<IBig> = a.iter().enumerate().map(|(power, c)| c << (power * bound)).collect();
     let mut left = right.clone();

@@ -1,4 +1,6 @@
 //! The backend for every processor, and the scalar twin of the others.
+//!
+//! Its two long operations stay out of line, or the kernels take minutes to compile.
 
 use super::{LANES, Lanes, Simd, WideLanes};
 use std::array::from_fn;
@@ -70,12 +72,12 @@ impl Simd for Portable {
         from_fn(|i| a[i].wrapping_sub(b[i]))
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn scale_wide(self, a: WideLanes, factor: u64) -> WideLanes {
         a.map(|value| value.wrapping_mul(factor))
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn redc(self, a: WideLanes, p: Lanes, negated_inverse: Lanes) -> Lanes {
         from_fn(|i| {
             let m = (a[i] as u32).wrapping_mul(negated_inverse[i]);

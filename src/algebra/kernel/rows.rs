@@ -6,6 +6,9 @@ use crate::algebra::{Field, PrimeField};
 /// The longest operand of [`convolve`].
 pub(in crate::algebra) const MAX_CONVOLUTION: usize = 160;
 
+/// Up to this many products, a convolution is quicker without vectors.
+const SCALAR_CUTOFF: usize = 12;
+
 /// Vectors that are summed side by side, so that each coefficient is loaded once for all.
 const UNROLL: usize = 4;
 const BLOCK: usize = UNROLL * LANES;
@@ -93,6 +96,13 @@ fn add_scaled<S: Simd, const N: usize>(simd: S, sums: &mut [S::Wide; N], c: u32,
 /// The schoolbook product of two non-empty polynomials of at most [`MAX_CONVOLUTION`] terms.
 pub(in crate::algebra) fn convolve(field: &PrimeField, out: &mut [u32], a: &[u32], b: &[u32]) {
     let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+    if a.len() * b.len() <= SCALAR_CUTOFF {
+        for (power, slot) in out.iter_mut().enumerate() {
+            let terms = (power + 1).saturating_sub(b.len())..a.len().min(power + 1);
+            *slot = field.reduce(terms.map(|i| u64::from(a[i]) * u64::from(b[power - i])).sum());
+        }
+        return;
+    }
     let mut padded = [0; MAX_CONVOLUTION + 2 * BLOCK];
     padded[BLOCK..BLOCK + b.len()].copy_from_slice(b);
     vectorised!(simd => {

@@ -59,39 +59,25 @@ impl Circuit {
 
     /// A constant with `value(point)` at each point.
     pub fn constant(&mut self, value: impl Fn(usize) -> UBig) -> Node {
-        let p = u64::from(self.field.characteristic());
-        let mut index = 0;
         for (group, constants) in self.constants.iter_mut().enumerate() {
-            let mut digits = Vec::new();
+            let mut digits = vec![[0; LANES]];
             for lane in 0..LANES {
-                let mut place = 0;
-                let mut write = |digit: u64| {
+                for_each_digit(&self.field, value(group * LANES + lane), |place, digit| {
                     digits.resize(digits.len().max(place + 1), [0; LANES]);
-                    digits[place][lane] = digit as u32;
-                    place += 1;
-                };
-                let mut rest = value(group * LANES + lane);
-                let last = loop {
-                    match u64::try_from(&rest) {
-                        Ok(last) if last < p * p => break last,
-                        _ => {
-                            let pair = rest.div_rem_assign(p * p);
-                            write(pair % p);
-                            write(pair / p);
-                        }
-                    }
-                };
-                if last < p {
-                    write(last);
-                } else {
-                    write(last % p);
-                    write(last / p);
-                }
+                    digits[place][lane] = digit;
+                });
             }
-            index = constants.len();
             constants.push(digits);
         }
-        Node::Constant(index)
+        Node::Constant(self.constants[0].len() - 1)
+    }
+
+    /// A constant that is the same at all points.
+    pub fn number(&mut self, value: UBig) -> Node {
+        let mut digits = Vec::new();
+        for_each_digit(&self.field, value, |_, digit| digits.push([digit; LANES]));
+        self.constants.iter_mut().for_each(|constants| constants.push(digits.clone()));
+        Node::Constant(self.constants[0].len() - 1)
     }
 
     /// The gate `-(Σ x·y) / divisor`.
@@ -165,5 +151,21 @@ impl Circuit {
             slopes.gates[index] = weight;
         }
         (slopes.inputs, slopes.gates)
+    }
+}
+
+/// Visits the digits in base `p`, at least one, with their places.
+fn for_each_digit(field: &PrimeField, mut value: UBig, mut visit: impl FnMut(usize, u32)) {
+    let p = u64::from(field.characteristic());
+    for place in (0..).step_by(2) {
+        if let Some(last) = u64::try_from(&value).ok().filter(|last| *last < p) {
+            if last > 0 || place == 0 {
+                visit(place, last as u32);
+            }
+            return;
+        }
+        let pair = value.div_rem_assign(p * p);
+        visit(place, (pair % p) as u32);
+        visit(place + 1, (pair / p) as u32);
     }
 }

@@ -45,7 +45,13 @@ pub(crate) struct Lift {
 
 impl Lift {
     /// Starts from a solution modulo `p`, if no divisor is zero and the Jacobian has full rank.
-    pub fn new<F: Field>(field: &F, circuit: Arc<Circuit>, inputs: &[F::Element]) -> Option<Self> {
+    /// Room is made for `capacity` digits.
+    pub fn new<F: Field>(
+        field: &F,
+        circuit: Arc<Circuit>,
+        inputs: &[F::Element],
+        capacity: usize,
+    ) -> Option<Self> {
         let (prime, degree, gates) = (circuit.field, field.degree(), circuit.gates.len());
         let (equations, unknowns) = (circuit.points() * degree, circuit.unknowns * degree);
         let basis: Vec<_> = (0..degree)
@@ -54,7 +60,9 @@ impl Lift {
         let mut rows = vec![vec![0; equations + unknowns]; unknowns];
         let mut groups = Vec::new();
         for first in (0..circuit.points()).step_by(LANES) {
-            let mut digits = vec![vec![vec![[0; LANES]]; degree]; gates];
+            let mut digits: Vec<Series> = (0..gates)
+                .map(|_| (0..degree).map(|_| first_digit([0; LANES], capacity)).collect())
+                .collect();
             let mut states = vec![vec![State::default(); degree]; gates];
             for lane in 0..LANES {
                 let mut values = circuit.values(field, first + lane, inputs)?;
@@ -87,7 +95,11 @@ impl Lift {
             jacobian.insert(&mut row).filter(|column| *column < equations)?;
         }
         let series = |input| {
-            field.coordinates(input).iter().map(|c| vec![[prime.decode(*c); LANES]]).collect()
+            field
+                .coordinates(input)
+                .iter()
+                .map(|c| first_digit([prime.decode(*c); LANES], capacity))
+                .collect()
         };
         let (inputs, constant) = (inputs.iter().map(series).collect(), field.defining_constant());
         let mut lift = Self { circuit, degree, constant, length: 0, inputs, groups, jacobian };
@@ -168,6 +180,12 @@ impl Lift {
         self.length += 1;
         true
     }
+}
+
+fn first_digit(digit: Lanes, capacity: usize) -> Vec<Lanes> {
+    let mut digits = Vec::with_capacity(capacity);
+    digits.push(digit);
+    digits
 }
 
 #[derive(Clone, Copy)]
@@ -351,7 +369,8 @@ mod tests {
         circuit.negated_sum(vec![(quotient, one), (u, one)], None);
         let root = field.random(rng);
         let mut lift =
-            Lift::new(field, Arc::new(circuit), &[root, field.neg(field.mul(root, root))]).unwrap();
+            Lift::new(field, Arc::new(circuit), &[root, field.neg(field.mul(root, root))], 1)
+                .unwrap();
         assert!((1..450).all(|_| lift.step()));
         let (ring, x) = (lift.ring(450), lift.value(0, 450));
         assert_eq!(ring.neg(&ring.mul(&x, &x)), lift.value(1, 1));
@@ -377,7 +396,7 @@ mod tests {
             (circuit.constant(|point| (5 + point * p).into()), circuit.constant(|_| UBig::ONE));
         circuit.negated_sum(vec![(Node::Input(0), one), (k, one)], None);
         let mut lift =
-            Lift::new(&field, Arc::new(circuit), &[field.neg(field.integer(5))]).unwrap();
+            Lift::new(&field, Arc::new(circuit), &[field.neg(field.integer(5))], 1).unwrap();
         assert!(!lift.step());
     }
 }

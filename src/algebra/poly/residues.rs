@@ -1,39 +1,80 @@
 //! The ring of polynomials modulo a fixed one.
 
 use super::division::{leading, remainder_from, series_quotient};
-use super::{Field, Poly, degree, inverse_modulo, mul, remainder};
+use super::{Field, Poly, degree, inverse_modulo, mul, remainder, trimmed};
+
+/// Up to this degree, reduction is one combination of tabulated powers.
+const TABLE_CUTOFF: usize = 32;
 
 /// `F[x]/m` for a monic `m` of positive degree. Its elements are polynomials of lower degree.
 pub(crate) struct Residues<'a, F: Field> {
     field: &'a F,
     modulus: Poly<F>,
+    reducer: Reducer<F::Element>,
+}
+
+enum Reducer<E> {
+    /// The residues of as many powers of `x` as the degree, from the degree on.
+    Table(Vec<E>),
     /// The leading coefficients of `1/m` at infinity, highest last: division becomes a product.
-    reciprocal: Poly<F>,
+    Reciprocal(Vec<E>),
 }
 
 impl<'a, F: Field> Residues<'a, F> {
     pub fn new(field: &'a F, modulus: &[F::Element]) -> Self {
-        let length = degree(modulus);
-        let mut reciprocal =
-            series_quotient(field, &[field.one()], &leading(modulus, length), length);
-        reciprocal.reverse();
-        Self { field, modulus: modulus.to_vec(), reciprocal }
+        let size = degree(modulus);
+        let reducer = if size <= TABLE_CUTOFF {
+            let mut table = vec![field.zero(); size * size];
+            let mut overflow = field.one();
+            for start in (0..size).map(|row| row * size) {
+                if start > 0 {
+                    table.copy_within(start - size..start - 1, start + 1);
+                    overflow = table[start - 1];
+                }
+                field.add_combination(
+                    &mut table[start..start + size],
+                    &[(field.neg(overflow), modulus)],
+                );
+            }
+            Reducer::Table(table)
+        } else {
+            let mut reciprocal =
+                series_quotient(field, &[field.one()], &leading(modulus, size), size);
+            reciprocal.reverse();
+            Reducer::Reciprocal(reciprocal)
+        };
+        Self { field, modulus: modulus.to_vec(), reducer }
     }
 
     pub fn field(&self) -> &'a F {
         self.field
     }
 
-    pub fn reduce(&self, a: Poly<F>) -> Poly<F> {
-        let size = degree(&self.modulus);
+    pub fn reduce(&self, mut a: Poly<F>) -> Poly<F> {
+        let (field, size) = (self.field, degree(&self.modulus));
         let length = a.len().saturating_sub(size);
-        if length == 0 {
-            a
-        } else if length > size {
-            remainder(self.field, &a, &self.modulus)
-        } else {
-            let product = mul(self.field, &a[size..], &self.reciprocal[size - length..]);
-            remainder_from(self.field, &a, &self.modulus, &product[length - 1..])
+        match &self.reducer {
+            _ if length == 0 => a,
+            Reducer::Table(table) => {
+                while a.len() > size {
+                    let kept = size.max(a.len() - size);
+                    let (low, high) = a.split_at_mut(kept);
+                    let mut terms = [(field.zero(), &[][..]); TABLE_CUTOFF];
+                    for (term, pair) in
+                        terms.iter_mut().zip(high.iter().copied().zip(table.chunks_exact(size)))
+                    {
+                        *term = pair;
+                    }
+                    field.add_combination(&mut low[kept - size..], &terms[..high.len()]);
+                    a.truncate(kept);
+                }
+                trimmed(a)
+            }
+            Reducer::Reciprocal(_) if length > size => remainder(field, &a, &self.modulus),
+            Reducer::Reciprocal(reciprocal) => {
+                let product = mul(field, &a[size..], &reciprocal[size - length..]);
+                remainder_from(field, &a, &self.modulus, &product[length - 1..])
+            }
         }
     }
 

@@ -2,9 +2,12 @@
 
 mod atom;
 mod exhaustive;
+mod flats;
 mod plan;
 mod pruned;
 mod run;
+#[cfg(test)]
+mod tests;
 
 pub(super) use plan::Plan;
 pub(super) use run::{Found, ModularSurface};

@@ -20,7 +20,7 @@ pub(in crate::geometry) struct Plan {
     /// The length of free points to glue, unless no choice is left.
     pub(super) needed: Option<usize>,
     /// The dimension of the relations that vanish at the forced points.
-    pub(super) dimension: usize,
+    pub dimension: usize,
 }
 
 impl Plan {

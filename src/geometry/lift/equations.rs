@@ -3,6 +3,7 @@
 //! `F` is monic with no `w^(d-1)` term, and `c` keeps its first digit, which fixes the scale of `w`.
 //! The unknowns are the coefficients of `-A₂, …, -A_d`.
 
+use super::rational::expected_length;
 use crate::algebra::padic::{Circuit, Lift, Node};
 use crate::algebra::{Field, Form, LANES, PrimeField, integer, monomial_count, monomials};
 use crate::geometry::discriminant::Discriminant;
@@ -11,6 +12,7 @@ use crate::geometry::{Control, Error};
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, Sign, UBig};
 use fastrand::Rng;
+use std::iter::successors;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -28,6 +30,7 @@ type Terms = Vec<(Node, Node)>;
 
 pub(super) struct Equations {
     circuit: Arc<Circuit>,
+    capacity: usize,
 }
 
 impl Equations {
@@ -46,14 +49,17 @@ impl Equations {
         let groups = unknowns / LANES + 1;
         let samples = samples(discriminant, groups * LANES, rng, control)?;
         let mut circuit = Circuit::new(*field, unknowns, groups);
-        let one = circuit.constant(|_| UBig::ONE);
+        let one = circuit.number(UBig::ONE);
 
         let mut fibre = vec![None; d + 1];
         fibre[d] = Some(one);
+        let powers = |base: u32| {
+            successors(Some(UBig::ONE), |power| Some(power * base)).take(d + 1).collect()
+        };
+        let powers: Vec<[Vec<UBig>; 2]> =
+            samples.iter().map(|(x, y, _)| [powers(*x), powers(*y)]).collect();
         let all = Form::from_fn(d, |[i, j, _]| {
-            circuit.constant(|point| {
-                UBig::from(samples[point].0).pow(i) * UBig::from(samples[point].1).pow(j)
-            })
+            circuit.constant(|point| &powers[point][0][i] * &powers[point][1][j])
         });
         for weight in 2..=d {
             let terms = monomials(weight)
@@ -77,7 +83,7 @@ impl Equations {
         let negative_part = circuit.negated_sum(vec![(c, negative)], None);
         resultant.extend([(c, positive), (negative_part, one)]);
         circuit.negated_sum(resultant, None);
-        Ok(Self { circuit: Arc::new(circuit) })
+        Ok(Self { circuit: Arc::new(circuit), capacity: expected_length(discriminant, field) + 4 })
     }
 
     /// Starts the lift of a surface, unless a sample point is special for it.
@@ -87,7 +93,7 @@ impl Equations {
         let value = |c| self.circuit.evaluate(field, 0, &[&inputs[..], &[c]].concat());
         let (without, with) = (value(field.zero())?, value(field.one())?);
         inputs.push(field.mul(without, field.inv(field.sub(without, with))?));
-        Lift::new(field, self.circuit.clone(), &inputs)
+        Lift::new(field, self.circuit.clone(), &inputs, self.capacity)
     }
 }
 
@@ -139,7 +145,7 @@ fn resultant_of_partials(
             .iter()
             .enumerate()
             .filter_map(|(j, node)| Some((multiplier(j)? * factor, (*node)?)));
-        present.map(|(multiplier, node)| (circuit.constant(|_| multiplier.clone()), node)).collect()
+        present.map(|(multiplier, node)| (circuit.number(multiplier), node)).collect()
     };
     let mut earlier: Vec<Terms> = (0..d).map(|m| coefficient(m + 1, m + 1)).collect();
     let later: Vec<Terms> =

@@ -4,6 +4,8 @@
 //! `q^((d-1)(d-2j))`. So it helps where `L` is a root modulo `q` of multiplicity above `d/2`. A
 //! modulus is taken for a prime until a gcd shows otherwise.
 
+mod centre;
+
 use super::discriminant::Discriminant;
 use super::surface_form::SurfaceForm;
 use super::{Control, Error};
@@ -53,7 +55,7 @@ pub(super) fn shorten(
     }
 
     for variable in 0..3 {
-        let amount = best_shift(slice(&surface, variable, [0, 0]));
+        let amount = centre::best_shift(slice(&surface, variable, [0, 0]));
         surface.shift_by(variable, &amount);
     }
     choose_direction(&mut surface);
@@ -165,32 +167,4 @@ fn multiple_root(a: Vec<IBig>, order: usize, q: &UBig) -> Result<Option<IBig>, D
     let [.., second, leading] = &common[..] else { return Ok(None) };
     let (_, inverse, _) = (leading * (common.len() - 1)).gcd_ext(q.as_ibig());
     Ok(Some((-(second * inverse)).rem_euclid(q.as_ibig()).into()))
-}
-
-/// An integer `t` for which `a(w + t)` is short: a descent towards the largest cluster of roots.
-fn best_shift(mut a: Vec<IBig>) -> IBig {
-    let norm = |a: &[IBig]| a.iter().map(IBig::sqr).sum::<UBig>();
-    let (mut total, mut size) = (IBig::ZERO, norm(&a));
-    loop {
-        // If the k nearest roots form a cluster, each of two estimates gives its centre.
-        let estimates =
-            (1..a.len()).flat_map(|k| [(a[k - 1].clone(), &a[k] * k), (&a[0] * k, a[1].clone())]);
-        let estimates = estimates.filter(|(_, below)| !below.is_zero());
-        let mut steps: Vec<IBig> =
-            estimates.map(|(above, below)| -integer::rounded_quotient(&above, &below)).collect();
-        steps.extend([IBig::ONE, IBig::NEG_ONE]);
-        steps.sort();
-        steps.dedup();
-        let after = |step: IBig| {
-            let mut shifted = a.clone();
-            integer::shift(&mut shifted, &step);
-            (norm(&shifted), step, shifted)
-        };
-        match steps.into_iter().filter(|step| !step.is_zero()).map(after).min() {
-            Some((smaller, step, shifted)) if smaller < size => {
-                (size, total, a) = (smaller, total + step, shifted)
-            }
-            _ => return total,
-        }
-    }
 }

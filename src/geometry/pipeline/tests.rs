@@ -1,0 +1,110 @@
+//! Inputs that are built to be unlucky for the first prime of the seed.
+
+use crate::algebra::{Form, Polynomial, PrimeField};
+use crate::geometry::certificate;
+use crate::geometry::discriminant::Discriminant;
+use crate::geometry::surface_form::SurfaceForm;
+use crate::*;
+use dashu_int::IBig;
+use fastrand::Rng;
+
+const CUBIC: &str = "w^3 + w*(x^2 - y*z) + x*y*z + y^3 - 2*z^3";
+
+fn first_prime() -> u32 {
+    PrimeField::draw(&mut Rng::with_seed(Options::default().seed)).characteristic()
+}
+
+fn silhouette_of(surface: &str) -> String {
+    let center = Surface::read_point("0:0:0:1", &Limits::default()).unwrap();
+    discriminant(&surface.parse().unwrap(), Some(&center), &Control::new()).unwrap().discriminant
+}
+
+fn solve(silhouette: &str) -> Result<Reconstruction, Error> {
+    reconstruct(&silhouette.parse().unwrap(), &Options::default(), &Control::new())
+}
+
+fn assert_comes_back_smooth(surface: &str) {
+    let answer = solve(&silhouette_of(surface)).unwrap();
+    assert_eq!(
+        (answer.scope, answer.solution_count, answer.silhouette.proper_nodes),
+        (Scope::Ordinary, 1, 0)
+    );
+    let found = answer.surfaces[0].equation.parse().unwrap();
+    assert!(equivalence(&found, &surface.parse().unwrap(), &Control::new()).unwrap().equivalent);
+}
+
+#[test]
+fn a_prime_that_puts_the_centre_on_the_surface_is_redrawn() {
+    assert_comes_back_smooth(&format!("{CUBIC} + (x + 2*y + 5*z)*w^2 + {}*w^3", first_prime() - 1));
+}
+
+#[test]
+fn a_prime_that_gives_the_silhouette_a_repeated_component_is_redrawn() {
+    let p = first_prime();
+    assert_comes_back_smooth(&format!("w^3 + {p}*w*(x^2 - y*z) + x*y*z + y^3 - 2*z^3 + x^3"));
+    assert_comes_back_smooth(&format!("w^3 + w*(x^2 - y*z) + {p}*(x*y*z + y^3 - 2*z^3)"));
+}
+
+#[test]
+fn a_prime_that_gives_the_surface_a_node_is_redrawn() {
+    assert_comes_back_smooth(&format!(
+        "w^3 + x^3 + 2*y^3 + z*(w^2 + x*y + 3*x*w - y^2) + {}*z^3",
+        first_prime()
+    ));
+}
+
+#[test]
+fn a_prime_that_hides_a_coefficient_does_no_harm() {
+    assert_comes_back_smooth(&format!("{CUBIC} + {}*w*z^2", first_prime()));
+}
+
+#[test]
+fn a_curve_that_is_a_silhouette_only_modulo_the_prime_is_refused() {
+    let curve = format!("{} + {}*(x^6 + y^5*z + z^6)", silhouette_of(CUBIC), first_prime());
+    assert!(matches!(solve(&curve), Err(Error::NotASilhouette(_))));
+}
+
+/// Whether the certificate accepts `equation` for the discriminant `given`.
+fn is_proved(
+    given: &Polynomial,
+    equation: SurfaceForm<Vec<IBig>>,
+    minimal: Option<&[i32]>,
+) -> bool {
+    let minimal = minimal.map(|minimal| minimal.iter().map(|c| IBig::from(*c)).collect());
+    let proof = certificate::prove(
+        &Discriminant::new(given),
+        equation,
+        minimal,
+        GluedPoints::default(),
+        &Control::new(),
+    );
+    proof.unwrap().is_some()
+}
+
+#[test]
+fn the_certificate_sees_an_error_in_any_coefficient_that_its_first_primes_divide() {
+    let given = silhouette_of(CUBIC).parse::<Silhouette>().unwrap().polynomial().clone();
+    let surface = SurfaceForm::from_polynomial(CUBIC.parse::<Surface>().unwrap().polynomial());
+    assert!(is_proved(&given, surface.over_field(), None));
+    let error: IBig = algebra::primes::descending()
+        .take(40)
+        .map(|field| IBig::from(field.characteristic()))
+        .product();
+    for index in 0..28 {
+        let mut wrong = Form::from_polynomial(&given);
+        wrong.coefficients_mut()[index] += &error;
+        assert!(!is_proved(&wrong.to_polynomial(), surface.over_field(), None));
+    }
+}
+
+#[test]
+fn the_certificate_holds_a_surface_to_its_own_number_field() {
+    // 4A³ + 54B² belongs to w³ + A·w + √2·B.
+    let given: Silhouette = "4*(x^2 - y*z)^3 + 54*(x*y*z + y^3 - 2*z^3)^2".parse().unwrap();
+    let mut surface = SurfaceForm::from_polynomial(CUBIC.parse::<Surface>().unwrap().polynomial())
+        .map(|c| vec![c.clone(), IBig::ZERO]);
+    surface.forms[3].coefficients_mut().iter_mut().for_each(|c| c.reverse());
+    assert!(is_proved(given.polynomial(), surface.clone(), Some(&[-2, 0, 1])));
+    assert!(!is_proved(given.polynomial(), surface.clone(), Some(&[-3, 0, 1])));
+    assert!(!is_proved(given.polynomial(), surface, Some(&[-2, 1, 1])));
+}

@@ -1,0 +1,112 @@
+//! The integer shift of `w` that makes a polynomial short: it moves the largest cluster of roots to 0.
+
+use crate::algebra::integer::{self, bits};
+use dashu_int::IBig;
+
+/// The precision of the roots that are found in floating point.
+const PLACES: usize = 40;
+
+/// An integer `t` for which `a(w + t)` is short. `a` has no leading zero.
+pub(super) fn best_shift(mut a: Vec<IBig>) -> IBig {
+    let (mut total, mut size) = (IBig::ZERO, norm(&a));
+    let mut steps = critical_points(&a);
+    loop {
+        // If the k nearest roots form a cluster, Newton's step for the (k-1)-th derivative finds it.
+        let estimates = (1..a.len()).filter(|k| !a[*k].is_zero());
+        steps.extend(estimates.map(|k| -integer::rounded_quotient(&a[k - 1], &(&a[k] * k))));
+        steps.extend([IBig::ONE, IBig::NEG_ONE]);
+        steps.sort();
+        steps.dedup();
+        let after = |step: IBig| {
+            let mut shifted = a.clone();
+            integer::shift(&mut shifted, &step);
+            (norm(&shifted), step, shifted)
+        };
+        // A gain of a few percent saves no digit, and could repeat for very long.
+        match steps.drain(..).filter(|step| !step.is_zero()).map(after).min() {
+            Some((smaller, step, shifted)) if &smaller * 17 < &size * 16 => {
+                (size, total, a) = (smaller, total + step, shifted)
+            }
+            _ => return total,
+        }
+    }
+}
+
+fn norm(a: &[IBig]) -> IBig {
+    a.iter().fold(IBig::ZERO, |sum, c| if *c < IBig::ZERO { sum - c } else { sum + c })
+}
+
+/// Integers near the real roots of `a` and of its derivatives. A cluster of `k` roots holds one of
+/// the `(k-1)`-th derivative.
+fn critical_points(a: &[IBig]) -> Vec<IBig> {
+    let (d, scale) = (a.len() - 1, integer::root_bits(a));
+    if scale <= 2 {
+        return Vec::new();
+    }
+    // The roots, divided by 2^scale, lie between -1 and 1.
+    let float = |(power, c): (usize, &IBig)| {
+        let dropped = bits(c).saturating_sub(53);
+        (c >> dropped).to_f64().value()
+            * (dropped as f64 - (bits(&a[d]) + scale * (d - power)) as f64).exp2()
+    };
+    let derivative = |f: &Vec<f64>| {
+        Some(f.iter().enumerate().skip(1).map(|(power, c)| c * power as f64).collect())
+    };
+    let derivatives: Vec<Vec<f64>> =
+        std::iter::successors(Some(a.iter().enumerate().map(float).collect()), derivative)
+            .take(d)
+            .collect();
+    let (mut all, mut turns) = (Vec::new(), Vec::new());
+    for f in derivatives.iter().rev() {
+        let ends = [&[-1.0], &turns[..], &[1.0]].concat();
+        turns = ends
+            .windows(2)
+            .filter_map(|ends| bisect(f, ends[0], ends[1], PLACES.min(scale + 4)))
+            .collect();
+        all.extend(&turns);
+    }
+    let nearest = |root: &f64| {
+        ((IBig::from((root * (PLACES as f64).exp2()) as i64) << scale >> (PLACES - 1)) + IBig::ONE)
+            >> 1usize
+    };
+    all.iter().map(nearest).collect()
+}
+
+fn bisect(f: &[f64], mut low: f64, mut high: f64, steps: usize) -> Option<f64> {
+    let is_negative = |x: f64| f.iter().rev().fold(0.0, |value, c| value * x + c) < 0.0;
+    let start = is_negative(low);
+    (start != is_negative(high)).then(|| {
+        for _ in 0..steps {
+            let middle = low.midpoint(high);
+            if is_negative(middle) == start { low = middle } else { high = middle }
+        }
+        low.midpoint(high)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn with_roots(roots: &[IBig]) -> Vec<IBig> {
+        roots.iter().fold(vec![IBig::ONE], |a, root| integer::multiply(&a, &[-root, IBig::ONE]))
+    }
+
+    #[test]
+    fn the_shift_reaches_the_largest_cluster_from_far_away() {
+        let far = IBig::from(7).pow(300);
+        assert_eq!(
+            best_shift(with_roots(&[far.clone(), far.clone(), far.clone(), -&far * 3])),
+            far
+        );
+    }
+
+    #[test]
+    fn the_shift_leaves_the_plateau_between_two_clusters() {
+        let far = IBig::from(3).pow(90);
+        assert_eq!(
+            best_shift(with_roots(&[far.clone(), far.clone(), -&far, -&far])).pow(2),
+            far.pow(2)
+        );
+    }
+}

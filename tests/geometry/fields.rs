@@ -1,0 +1,85 @@
+//! Surfaces over number fields.
+
+use crate::families::Families;
+use crate::*;
+use num_rational::BigRational;
+
+fn field_degrees(answer: &Reconstruction) -> Vec<u32> {
+    let degree = |index| {
+        answer.minimal_polynomial(index).map_or(1, |minimal| minimal.terms().next().unwrap().0[4])
+    };
+    (0..answer.surfaces.len()).map(degree).collect()
+}
+
+/// A Roman surface whose six pinch points have the largest Galois group.
+fn general_roman() -> String {
+    let mut families = Families { bound: 3, ..Families::new(5) };
+    // The norm form of x + y·t + z·t² for t³ = t + 1, and a trace of a square of its cofactor.
+    let norm = "x^3 + 2*x^2*z - x*y^2 - 3*x*y*z + x*z^2 + y^3 - y*z^2 + z^3";
+    let gradient = [
+        "3*x^2 + 4*x*z - y^2 - 3*y*z + z^2",
+        "3*y^2 - 2*x*y - 3*x*z - z^2",
+        "2*x^2 - 3*x*y + 2*x*z - 2*y*z + 3*z^2",
+    ];
+    let surface = format!("w*({norm}) + {}", families.form_in(&gradient, 2));
+    project(&surface, None).unwrap().discriminant
+}
+
+#[test]
+fn a_general_roman_silhouette_has_fields_of_degrees_1_3_and_8_for_every_seed() {
+    let silhouette = general_roman();
+    let answer = solve(&silhouette, &Options::default()).unwrap();
+    assert_eq!(field_degrees(&answer), [1, 3, 8]);
+    for seed in 1..4 {
+        assert_eq!(
+            solve(&silhouette, &options(|options| options.seed = seed)).unwrap().surfaces,
+            answer.surfaces
+        );
+    }
+}
+
+#[test]
+fn no_seed_misses_a_rational_surface_or_adds_one() {
+    for (silhouette, count) in [(general_roman(), 1), (example("roman"), 4)] {
+        for seed in 0..12 {
+            let mut options = rational();
+            options.seed = seed;
+            let answer = solve(&silhouette, &options).unwrap();
+            assert_eq!((answer.solution_count, answer.complete), (count, true));
+        }
+    }
+}
+
+#[test]
+fn each_real_embedding_is_the_exact_equation_rounded() {
+    let answer = solve(&example("roman"), &Options::default()).unwrap();
+    let mut embeddings = 0;
+    for surface in &answer.surfaces {
+        for embedding in &surface.real_embeddings {
+            let exact = surface.equation.replace(
+                &surface.field.as_ref().unwrap().generator,
+                &format!("({})", embedding.generator),
+            );
+            let [exact, rounded] = [&exact, &embedding.equation].map(|text| {
+                text.parse::<Surface>().unwrap().polynomial().terms().collect::<Vec<_>>()
+            });
+            let size = |c: &BigRational| c * c;
+            let largest = (0..exact.len()).max_by_key(|index| size(&exact[*index].1)).unwrap();
+            let scale = &rounded[largest].1 / &exact[largest].1;
+            let tolerance = BigRational::new(1.into(), 10i64.pow(18).into());
+            assert!(
+                exact
+                    .iter()
+                    .zip(&rounded)
+                    .all(|(a, b)| a.0 == b.0 && size(&(&a.1 * &scale - &b.1)) < tolerance)
+            );
+            embeddings += 1;
+        }
+    }
+    let real_fields = answer.surfaces.iter().filter_map(|surface| surface.field.as_ref());
+    assert_eq!(
+        embeddings,
+        2 * real_fields.filter(|field| field.minimal_polynomial.starts_with("a^2 - ")).count()
+    );
+    assert!(embeddings > 0);
+}
