@@ -79,10 +79,6 @@ impl Pipeline<'_> {
     fn attempt(&mut self) -> Result<Answer, Setback> {
         let analysis = self.searcher.analyse()?;
         let counts = analysis.counts;
-        // Two listed points on one vertical line would look unlisted.
-        if counts.unlisted > 0 && self.searcher.analyse()?.counts != counts {
-            return Err(Unlucky);
-        }
         self.searcher.control.report(Event::Analysed(counts));
         if self.searcher.discriminant.surface_degree == 2 {
             return self.quadric(&analysis);
@@ -122,6 +118,9 @@ impl Pipeline<'_> {
             FieldOfDefinition::Rational => self.searcher.over_sparse_prime_field(reduction, scope),
             FieldOfDefinition::Algebraic => self.searcher.over_closure(reduction, scope),
         }?;
+        if !searched.found.surfaces.is_empty() {
+            self.searcher.confirm(reduction.analysis.counts, scope)?;
+        }
         if self.refusal.is_none() || !searched.found.surfaces.is_empty() {
             if is_exhaustive {
                 self.run_every_choice(reduction, scope)?;
@@ -335,7 +334,8 @@ finds the same surfaces.",
 
     /// Every conic is the silhouette of `w² = D`, and of nothing else.
     fn quadric(&mut self, analysis: &Analysis) -> Result<Answer, Setback> {
-        let (counts, Searcher { discriminant, control, .. }) = (analysis.counts, &self.searcher);
+        let counts = analysis.counts;
+        let Searcher { discriminant, control, .. } = self.searcher;
         let least = if counts.proper_nodes > 0 { Scope::Nodal } else { Scope::Ordinary };
         let Some(scope) = self.scopes(&counts).into_iter().find(|scope| *scope >= least) else {
             return Err(Error::NoSurfaceInScope(
@@ -343,6 +343,7 @@ finds the same surfaces.",
             )
             .into());
         };
+        self.searcher.confirm(counts, least)?;
         let mut surface = SurfaceForm::from_coefficients(1, [IBig::ONE]);
         surface.forms.push(discriminant.form.map(|c| -c));
         let glued = GluedPoints { proper_nodes: counts.proper_nodes, ..GluedPoints::default() };

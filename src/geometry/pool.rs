@@ -2,6 +2,10 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+/// How long a computation waits for its helpers before it sleeps.
+const PATIENCE: Duration = Duration::from_micros(500);
 
 /// Threads that help running computations with their large steps. Clones share the threads.
 ///
@@ -75,15 +79,23 @@ impl Pool {
                 finished.lock().unwrap_or_else(PoisonError::into_inner).push((index, outcome));
             }
         };
+        let busy = AtomicUsize::new(0);
         helpers.threads.in_place_scope(|scope| {
             for enlisted in (1..count).map_while(|_| helpers.enlist()) {
-                let work = &work;
+                let (work, busy) = (&work, &busy);
+                busy.fetch_add(1, Ordering::Relaxed);
                 scope.spawn(move |_| {
-                    let _enlisted = enlisted;
                     work();
+                    drop(enlisted);
+                    busy.fetch_sub(1, Ordering::Release);
                 });
             }
             work();
+            // Leaving the scope early means sleeping, which takes longer than most last tasks.
+            let start = Instant::now();
+            while busy.load(Ordering::Acquire) > 0 && start.elapsed() < PATIENCE {
+                std::thread::yield_now();
+            }
         });
         let mut finished = finished.into_inner().unwrap_or_else(PoisonError::into_inner);
         finished.sort_unstable_by_key(|(index, _)| *index);

@@ -1,12 +1,13 @@
 //! Searching one scope, modulo a prime that suits it.
 
+use super::chart::Chart;
 use super::choices::{Found, Plan};
 use super::discriminant::Discriminant;
 use super::reduction::{Analysis, Reduction};
 use super::setback::Setback::{self, Unlucky};
 use super::setback::until_lucky;
-use super::{Control, Error, Scope};
-use crate::algebra::Form;
+use super::{Control, Error, Scope, SilhouetteCounts};
+use crate::algebra::{Field, Form, PrimeField, poly};
 use dashu_int::{IBig, UBig};
 use fastrand::Rng;
 
@@ -35,6 +36,25 @@ pub(super) struct Searcher<'a> {
 impl Searcher<'_> {
     pub fn analyse(&mut self) -> Result<Analysis, Setback> {
         Analysis::new(self.discriminant, &mut self.rng, self.control)
+    }
+
+    /// An unlucky prime can only make a curve more singular, and the surface may lift all the
+    /// same. So whatever a smooth surface would not show must show modulo a second prime.
+    pub fn confirm(&mut self, counts: SilhouetteCounts, scope: Scope) -> Result<(), Setback> {
+        let agrees = if scope > Scope::Ordinary {
+            self.analyse()?.counts == counts
+        } else {
+            counts.singular_degree == 0 || self.proper_degree() == counts.proper_degree
+        };
+        agrees.then_some(()).ok_or(Unlucky)
+    }
+
+    /// The number of simple points of the curve on a random line, modulo another prime.
+    fn proper_degree(&mut self) -> usize {
+        let (field, rng) = (&PrimeField::draw(&mut self.rng), &mut self.rng);
+        let form = Chart::draw(field, rng).apply(field, self.discriminant.form.modulo(field));
+        let line = poly::trimmed(form.on_line(field, field.random(rng)));
+        poly::by_multiplicity(field, &line).first().map_or(0, |simple| poly::degree(simple))
     }
 
     pub fn reduce(&mut self, analysis: Analysis) -> Result<Reduction, Setback> {

@@ -94,7 +94,8 @@ fn wrong_pinch_points_fail_their_choice_and_not_the_silhouette() {
 #[test]
 fn a_wider_scope_adds_cayleys_cubic_and_a_plane_to_the_ruled_quartic() {
     let silhouette = project(&Families::new(0).ruled(4), None).unwrap().discriminant;
-    let answer = solve(&silhouette, &options(|options| options.scope = Scope::Nodal)).unwrap();
+    let answer =
+        solve(&silhouette, &options(|options| options.scope = Scope::DoublePoints)).unwrap();
     let mut glued: Vec<_> = answer
         .surfaces
         .iter()

@@ -15,7 +15,7 @@ fn the_map_carries_the_first_to_a_multiple_of_the_second() {
         let scaled: Surface = format!("({})*{second}", answer.constant.unwrap()).parse().unwrap();
         assert_eq!((mapped.polynomial(), answer.field), (scaled.polynomial(), None));
         assert!(
-            !compare(&first, &format!("{second} + {}", first.replace('w', "0")))
+            !compare(&first, &format!("{second} + {}", first.replace('w', "x")))
                 .unwrap()
                 .equivalent
         );

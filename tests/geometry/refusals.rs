@@ -98,7 +98,7 @@ fn no_sparse_surface_has_its_silhouette_denied() {
                 .unwrap();
         match reconstruct(&silhouette, &rational(), &Control::new()) {
             Ok(answer) if answer.complete && view.good => {
-                drop(equivalent_of(&answer, &view.surface))
+                equivalent_of(&answer, &view.surface);
             }
             Ok(_) => {}
             Err(error) => assert!(

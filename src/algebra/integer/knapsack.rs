@@ -10,7 +10,7 @@ pub(crate) struct Knapsack {
 }
 
 impl Knapsack {
-    /// The bits of a constraint: few enough for floating point to follow the reduction.
+    /// The bits of a refinement: few enough for floating point to follow the reduction.
     pub const BITS: usize = 20;
 
     pub fn new(items: usize) -> Self {
@@ -18,15 +18,22 @@ impl Knapsack {
         Self { items, basis: (0..items).map(unit).collect() }
     }
 
-    /// Asks that the sum over the subset be a multiple of `2^BITS`, give or take one per item and one more.
-    pub fn constrain(&mut self, values: &[i64]) {
+    /// Asks that the sum of some numbers over the subset be an integer. [`refine`](Self::refine) gives their digits.
+    pub fn add_constraint(&mut self) {
+        let width = self.basis.first().map_or(self.items, Vec::len);
+        self.basis.iter_mut().for_each(|vector| vector.push(0));
+        self.basis.insert(0, [vec![0; width], vec![1]].concat());
+    }
+
+    /// Takes the next [`BITS`](Self::BITS) binary places of each number of the latest constraint.
+    /// So far, a subset's sum must be off by at most one in the last place.
+    pub fn refine(&mut self, digits: &[i64]) {
+        let width = self.basis.first().map_or(self.items, Vec::len);
         for vector in &mut self.basis {
             let sum: i64 =
-                vector.iter().zip(values).map(|(count, value)| count / WEIGHT * value).sum();
-            vector.push(sum.rem_euclid(1 << Self::BITS));
+                vector.iter().zip(digits).map(|(count, digit)| count / WEIGHT * digit).sum();
+            vector[width - 1] = (vector[width - 1] << Self::BITS) + sum;
         }
-        let width = self.basis.first().map_or(self.items + 1, Vec::len);
-        self.basis.insert(0, [vec![0; width - 1], vec![1 << Self::BITS]].concat());
         reduce(&mut self.basis);
 
         // A vector shorter than the last orthogonal length lies in the span of the others.
@@ -119,18 +126,19 @@ mod tests {
         let expected: Vec<Vec<usize>> =
             (0..3).map(|class| (class..60).step_by(3).collect()).collect();
         let mut knapsack = Knapsack::new(60);
-        for _ in 0..60 {
-            let mut values: Vec<u64> = (0..60).map(|_| rng.u64(..)).collect();
+        for _ in 0..6 {
+            let mut values: Vec<u128> = (0..60).map(|_| rng.u128(..)).collect();
             for class in &expected {
                 values[class[0]] =
-                    class[1..].iter().fold(0, |sum: u64, item| sum.wrapping_sub(values[*item]));
+                    class[1..].iter().fold(0, |sum: u128, item| sum.wrapping_sub(values[*item]));
             }
-            knapsack.constrain(
-                &values
-                    .iter()
-                    .map(|value| (value >> (64 - Knapsack::BITS)) as i64)
-                    .collect::<Vec<_>>(),
-            );
+            knapsack.add_constraint();
+            for window in 0..6 {
+                let digit = |value: &u128| {
+                    (value << (window * Knapsack::BITS) >> (128 - Knapsack::BITS)) as i64
+                };
+                knapsack.refine(&values.iter().map(digit).collect::<Vec<_>>());
+            }
         }
         assert_eq!(knapsack.classes(), Some(expected));
     }

@@ -6,6 +6,9 @@ use crate::algebra::{Field, PrimeField, poly};
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
 
+/// Refinements of one constraint. The next coefficient may tell what this one cannot.
+const MAX_WINDOWS: usize = 8;
+
 /// A root that generates its ring, standing for all its conjugates there.
 pub(crate) struct Root<'a> {
     pub ring: &'a Ring,
@@ -81,8 +84,8 @@ pub(crate) fn rational_factors(roots: &[Root]) -> Option<Vec<(Vec<IBig>, Vec<usi
     let degree = whole.len() - 1;
     let short = integer::sum_bits(&whole) + degree + degree.ilog2() as usize + 2;
     let windows = base.modulus().bit_len().saturating_sub(short) / Knapsack::BITS;
-    let mut constraints =
-        (1..=windows).flat_map(|window| (0..degree).map(move |power| (window, power)));
+    let mut constraints = (0..degree)
+        .flat_map(|power| (1..=windows.min(MAX_WINDOWS)).map(move |window| (window, power)));
 
     let mut knapsack = Knapsack::new(roots.len());
     loop {
@@ -102,6 +105,9 @@ pub(crate) fn rational_factors(roots: &[Root]) -> Option<Vec<(Vec<IBig>, Vec<usi
         let digits = |sums: &Vec<UBig>| {
             (&sums[power] << (window * Knapsack::BITS)) / base.modulus() % (1u32 << Knapsack::BITS)
         };
-        knapsack.constrain(&sums.iter().map(|sums| i64::from(digits(sums))).collect::<Vec<_>>());
+        if window == 1 {
+            knapsack.add_constraint();
+        }
+        knapsack.refine(&sums.iter().map(|sums| i64::from(digits(sums))).collect::<Vec<_>>());
     }
 }

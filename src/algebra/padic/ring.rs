@@ -84,10 +84,6 @@ impl Ring {
         product.into_iter().map(|c| self.reduce(c)).collect()
     }
 
-    pub fn pow(&self, a: &Padic, exponent: usize) -> Padic {
-        (0..exponent).fold(self.integer(&IBig::ONE), |power, _| self.mul(&power, a))
-    }
-
     /// The inverse of a unit, by Newton's method.
     pub fn inverse(&self, a: &Padic) -> Option<Padic> {
         if self.length == 1 {

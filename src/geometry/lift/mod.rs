@@ -110,7 +110,7 @@ fn start(
             Equations::new(discriminant, field, (draw > 1).then_some(draw), rng, control)?;
         let candidates = control.for_work(size).map(surfaces.len(), |index| {
             let surface = &surfaces[index];
-            let lift = over_extension!(field, surface.field_degree, field => equations.start(field, &surface.equation));
+            let lift = over_extension!(field, surface.field_degree, residues => equations.start(residues, &surface.equation));
             Ok::<_, Setback>(lift.and_then(|lift| Some(Candidate { gauge: Gauge::new(&lift, discriminant.surface_degree)?, lift, glued: surface.glued })))
         })?;
         if let Some(candidates) = candidates.into_iter().collect() {

@@ -54,6 +54,12 @@ fn a_prime_that_gives_the_surface_a_node_is_redrawn() {
 }
 
 #[test]
+fn a_prime_that_gives_the_surface_a_double_line_is_redrawn() {
+    let ruled = "(x + w)^2*(z - w) + (y + 3*w)^2*(x + 2*y + 5*z + 7*w)";
+    assert_comes_back_smooth(&format!("{ruled} + {}*({CUBIC})", first_prime()));
+}
+
+#[test]
 fn a_prime_that_hides_a_coefficient_does_no_harm() {
     assert_comes_back_smooth(&format!("{CUBIC} + {}*w*z^2", first_prime()));
 }
@@ -106,5 +112,5 @@ fn the_certificate_holds_a_surface_to_its_own_number_field() {
     surface.forms[3].coefficients_mut().iter_mut().for_each(|c| c.reverse());
     assert!(is_proved(given.polynomial(), surface.clone(), Some(&[-2, 0, 1])));
     assert!(!is_proved(given.polynomial(), surface.clone(), Some(&[-3, 0, 1])));
-    assert!(!is_proved(given.polynomial(), surface, Some(&[-2, 1, 1])));
+    assert!(!is_proved(given.polynomial(), surface, Some(&[-1, 1, 1])));
 }

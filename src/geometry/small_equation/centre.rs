@@ -1,10 +1,41 @@
-//! The integer shift of `w` that makes a polynomial short: it moves the largest cluster of roots to 0.
+//! The integer shift of `w` that makes an equation short: it moves the largest cluster of roots to 0.
 
 use crate::algebra::integer::{self, bits};
+use crate::geometry::surface_form::SurfaceForm;
 use dashu_int::IBig;
 
 /// The precision of the roots that are found in floating point.
 const PLACES: usize = 40;
+
+/// The most steps of one unit that follow the shifts along the three axes.
+const MAX_NUDGES: usize = 16;
+
+/// The axes see only some coefficients. This takes single steps for as long as they help all.
+pub(super) fn nudge(surface: &mut SurfaceForm<IBig>) {
+    let longest = surface.coefficients().map(bits).max().unwrap_or(0);
+    let size = |rounded: &SurfaceForm<f64>| rounded.coefficients().map(|c| c * c).sum::<f64>();
+    for _ in 0..MAX_NUDGES {
+        let rounded = surface.map(|c| approximate(c, longest));
+        let after = |(variable, step): (usize, i8)| {
+            let mut shifted = rounded.clone();
+            shifted.shift(variable, |sum, c| *sum += f64::from(step) * c);
+            (size(&shifted), variable, step)
+        };
+        let steps = (0..3).flat_map(|variable| [(variable, 1), (variable, -1)]);
+        match steps.map(after).min_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((smaller, variable, step)) if smaller < 0.99 * size(&rounded) => {
+                surface.shift_by(variable, &step.into())
+            }
+            _ => return,
+        }
+    }
+}
+
+/// `c / 2^exponent`.
+fn approximate(c: &IBig, exponent: usize) -> f64 {
+    let dropped = bits(c).saturating_sub(53);
+    i64::try_from(c >> dropped).unwrap_or(0) as f64 * (dropped as f64 - exponent as f64).exp2()
+}
 
 /// An integer `t` for which `a(w + t)` is short. `a` has no leading zero.
 pub(super) fn best_shift(mut a: Vec<IBig>) -> IBig {
@@ -44,11 +75,7 @@ fn critical_points(a: &[IBig]) -> Vec<IBig> {
         return Vec::new();
     }
     // The roots, divided by 2^scale, lie between -1 and 1.
-    let float = |(power, c): (usize, &IBig)| {
-        let dropped = bits(c).saturating_sub(53);
-        (c >> dropped).to_f64().value()
-            * (dropped as f64 - (bits(&a[d]) + scale * (d - power)) as f64).exp2()
-    };
+    let float = |(power, c): (usize, &IBig)| approximate(c, bits(&a[d]) + scale * (d - power));
     let derivative = |f: &Vec<f64>| {
         Some(f.iter().enumerate().skip(1).map(|(power, c)| c * power as f64).collect())
     };

@@ -58,6 +58,7 @@ pub(super) fn shorten(
         let amount = centre::best_shift(slice(&surface, variable, [0, 0]));
         surface.shift_by(variable, &amount);
     }
+    centre::nudge(&mut surface);
     choose_direction(&mut surface);
     Ok(Some(surface))
 }
