@@ -28,7 +28,7 @@ pub(super) async fn list(
 ) -> Result<Json<Page>, Problem> {
     let size = page_size(filter.limit, 100)?;
     let from = page_start(filter.cursor.as_deref())?.unwrap_or(0);
-    let job = app.job(&id).await?;
+    let job = app.store.summary(&id).await?.ok_or_else(Problem::no_such_job)?;
     let mut rows = app.store.choices(&job, filter.succeeded, from, size + 1).await?.into_iter();
     let choices = rows.by_ref().take(size as usize).map(|(_, choice)| choice).collect();
     Ok(Json(Page { choices, next_cursor: rows.next().map(|(number, _)| number.to_string()) }))

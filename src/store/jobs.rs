@@ -98,8 +98,22 @@ impl Store {
     pub(crate) async fn job(&self, id: &JobId) -> Result<Option<Job>, StoreError> {
         const SELECT: &str =
             "SELECT {job}, result FROM jobs LEFT JOIN results ON job = seq WHERE id = $1";
+        self.select_job(SELECT, id).await
+    }
+
+    /// A job without its result, which can have megabytes.
+    pub(crate) async fn summary(&self, id: &JobId) -> Result<Option<Job>, StoreError> {
+        self.select_job("SELECT {job}, CAST(NULL AS TEXT) AS result FROM jobs WHERE id = $1", id)
+            .await
+    }
+
+    async fn select_job(
+        &self,
+        select: &'static str,
+        id: &JobId,
+    ) -> Result<Option<Job>, StoreError> {
         connected!(self, reader, |db| {
-            let row = query(self.sql(SELECT)).bind(id.to_string()).fetch_optional(db).await?;
+            let row = query(self.sql(select)).bind(id.to_string()).fetch_optional(db).await?;
             row.map(Job::from_row).transpose()?
         })
     }
