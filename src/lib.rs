@@ -19,6 +19,9 @@ mod store;
 mod worker;
 
 pub use algebra::Polynomial;
+#[cfg(feature = "benchmarks")]
+#[doc(hidden)]
+pub use algebra::benchmarks::kernels;
 pub use geometry::{
     Choice, Control, Error, Event, FieldOfDefinition, GluedPoints, Pool, Scope, Search,
     SilhouetteCounts, Stage,

@@ -1,6 +1,8 @@
 //! Fields, polynomials, matrices and integers. Nothing here knows any geometry.
 
 mod batch;
+#[cfg(feature = "benchmarks")]
+pub(crate) mod benchmarks;
 mod echelon;
 mod extension_field;
 mod field;

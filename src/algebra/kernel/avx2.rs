@@ -14,7 +14,7 @@ pub(in crate::algebra) struct Avx2(());
 impl Avx2 {
     #[inline]
     pub(in crate::algebra) fn detect() -> Option<Self> {
-        #[cfg(test)]
+        #[cfg(any(test, feature = "benchmarks"))]
         if super::PORTABLE_ONLY.get() {
             return None;
         }

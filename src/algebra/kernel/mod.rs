@@ -77,16 +77,16 @@ macro_rules! vectorised {
 }
 pub(super) use vectorised;
 
-#[cfg(test)]
+#[cfg(any(test, feature = "benchmarks"))]
 thread_local! {
     static PORTABLE_ONLY: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
 }
 
-/// Runs a test on the best backend, and then on the portable one.
-#[cfg(test)]
-pub(crate) fn on_each_backend(test: impl Fn()) {
-    test();
+/// Runs `work` on the best backend, and then on the portable one.
+#[cfg(any(test, feature = "benchmarks"))]
+pub(crate) fn on_each_backend(mut work: impl FnMut()) {
+    work();
     PORTABLE_ONLY.set(true);
-    test();
+    work();
     PORTABLE_ONLY.set(false);
 }

@@ -1,0 +1,173 @@
+#!/usr/bin/env python3
+"""Times the service beside FLINT and Singular, in one run.
+
+    pip install python-flint && cargo build --release
+    benches/compare.py [--singular] [--scaling] [FAMILY ...]
+
+FLINT computes the discriminant from the surface, on one thread; the service goes back.
+Singular runs the paper's algorithm for smooth surfaces with Groebner bases, modulo one prime.
+"""
+
+import argparse
+import contextlib
+import http.client
+import json
+import socket
+import statistics
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from flint import fmpz_mpoly
+from surfaces import FAMILIES, Surfaces
+
+ROOT = Path(__file__).resolve().parent.parent
+ROUNDS, SECONDS = 21, 5
+
+# The forms of least degree through the singular points give w; elimination gives the contour.
+GROEBNER = """
+LIB "primdec.lib";
+ring plane = 32003, (x, y, z), dp;
+poly D = %s;
+ideal affine = subst(ideal(D, jacob(D)), z, 1), z - 1;
+ideal points = homog(std(eliminate(radical(std(affine)), z)), z);
+ring space = 32003, (w, x, y, z), dp;
+ideal points = imap(plane, points);
+ideal contour = sat(ideal(imap(plane, D), w * points[1] - points[2]), points[1])[1];
+deg(std(contour)[1]);
+quit;
+"""
+
+
+def timed(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return 1000 * (time.perf_counter() - start)
+
+
+def medians(*measures: Callable[[], float]) -> list[float]:
+    """Takes the measures in turn, so that all see the same load."""
+    rounds: list[list[float]] = []
+    deadline = time.monotonic() + SECONDS
+    while len(rounds) < ROUNDS and time.monotonic() < deadline:
+        rounds.append([measure() for measure in measures])
+    return [statistics.median(column) for column in zip(*rounds, strict=True)]
+
+
+class Service:
+    def __init__(self, port: int) -> None:
+        self.port = port
+
+    def compute_ms(self, discriminant: str, field: str = "rational") -> float:
+        body = json.dumps({"discriminant": discriminant, "field": field})
+        headers = {"Content-Type": "application/json", "Prefer": "wait=60"}
+        with contextlib.closing(http.client.HTTPConnection("127.0.0.1", self.port)) as connection:
+            connection.request("POST", "/v1/jobs", body, headers)
+            job = json.load(connection.getresponse())
+        if job.get("status") != "succeeded":
+            raise SystemExit(f"the job did not succeed: {job}")
+        return float(job["timings"]["compute_ms"])
+
+
+@contextlib.contextmanager
+def serve(binary: Path, *flags: str) -> Iterator[Service]:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryDirectory() as folder:
+        command = [str(binary.resolve()), "serve", "--listen", f"127.0.0.1:{port}", *flags]
+        with subprocess.Popen(command, cwd=folder, stderr=subprocess.DEVNULL) as process:
+            try:
+                while process.poll() is None:
+                    with (
+                        contextlib.suppress(OSError),
+                        socket.create_connection(("127.0.0.1", port)),
+                    ):
+                        break
+                    time.sleep(0.05)
+                yield Service(port)
+            finally:
+                process.terminate()
+
+
+def singular_ms(discriminant: str, degree: int) -> float:
+    def run() -> None:
+        script = GROEBNER % discriminant
+        done = subprocess.run(
+            ["Singular", "-q"], input=script, text=True, capture_output=True, check=True
+        )
+        if done.stdout.split() != [str(degree - 1)]:
+            raise SystemExit(f"Singular found no polar surface: {done.stdout}")
+
+    return timed(run)
+
+
+def compare(service: Service, name: str, with_singular: bool) -> float:
+    surface: fmpz_mpoly = FAMILIES[name](Surfaces(name))
+    discriminants: list[fmpz_mpoly] = []
+    forward, ours = medians(
+        lambda: timed(lambda: discriminants.append(surface.discriminant("w"))),
+        lambda: service.compute_ms(str(discriminants[0])),
+    )
+    degree = int(surface.total_degree())
+    has_peer = with_singular and name.startswith("smooth") and degree <= 6
+    peer = f"{singular_ms(str(discriminants[0]), degree):,.0f}" if has_peer else ""
+    print(f"| {name} | {ours:,.2f} | {forward:,.2f} | {ours / forward:.2f} | {peer} |", flush=True)
+    return ours / forward
+
+
+def scaling(service: Service, binary: Path) -> None:
+    def report(title: str, first: Callable[[], float], second: Callable[[], float]) -> None:
+        a, b = medians(first, second)
+        print(f"| {title} | {a:,.1f} | {b:,.1f} | {a / b:.2f} |", flush=True)
+
+    def smooth(degree: int, digits: int) -> str:
+        return str(Surfaces("scaling", digits).form(degree).discriminant("w"))
+
+    def both_fields(name: str) -> None:
+        text = (ROOT / "examples" / f"{name}.txt").read_text()
+        report(
+            f"{name}: every surface, and those over Q",
+            lambda: service.compute_ms(text, "algebraic"),
+            lambda: service.compute_ms(text),
+        )
+
+    print("\n| Two runs | First, ms | Second, ms | Ratio |\n|---|--:|--:|--:|")
+    both_fields("roman")
+    both_fields("kummer")
+    long, short, large = smooth(5, 500), smooth(5, 50), smooth(10, 5)
+    report(
+        "degree 5: 500 digits, and 50",
+        lambda: service.compute_ms(long),
+        lambda: service.compute_ms(short),
+    )
+    with serve(binary, "--threads", "1") as one, serve(binary, "--threads", "2") as two:
+        report(
+            "degree 10: one thread, and two",
+            lambda: one.compute_ms(large),
+            lambda: two.compute_ms(large),
+        )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawTextHelpFormatter
+    )
+    parser.add_argument(
+        "families", nargs="*", metavar="FAMILY", help=f"by default all of {', '.join(FAMILIES)}"
+    )
+    parser.add_argument("--binary", type=Path, default=ROOT / "target/release/chisini")
+    parser.add_argument("--singular", action="store_true", help="time Singular up to degree 6")
+    parser.add_argument("--scaling", action="store_true", help="time fields, digits and threads")
+    options = parser.parse_args()
+    with serve(options.binary) as service:
+        print("| Surface | Chisini, ms | FLINT, ms | Ratio | Singular, ms |\n|---|--:|--:|--:|--:|")
+        ratios = [compare(service, name, options.singular) for name in options.families or FAMILIES]
+        print(f"\nGeometric mean of the ratios: {statistics.geometric_mean(ratios):.2f}")
+        if options.scaling:
+            scaling(service, options.binary)
+
+
+if __name__ == "__main__":
+    main()
