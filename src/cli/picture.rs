@@ -2,7 +2,8 @@
 
 use super::options::{ComputeFlags, LimitFlags, named};
 use super::{Failure, io, progress};
-use crate::picture::{ChartChoice, Curves, Framing, Layout, RealSurface, Scene, Side, Window};
+use crate::picture::{ChartChoice, Framing, Layout, RealSurface, Side, Window};
+use crate::points::marked_scene;
 use crate::{Control, Error, FieldOfDefinition, Options, Reconstruction, Scope, Silhouette};
 use clap::{Args, ValueEnum};
 use std::io::IsTerminal;
@@ -125,8 +126,7 @@ fn draw(
     let surface = (!is_curve_alone).then(find).transpose()?;
     control.stage("drawing", || {
         let framing = Framing { chart: arguments.chart.clone(), window: arguments.window };
-        let curves = Curves::new(silhouette.polynomial(), control)?;
-        let scene = Scene::new(&curves, silhouette.variables(), &framing, control)?;
+        let scene = marked_scene(silhouette, &framing, control)?;
         match (kind, &surface) {
             (Kind::View, Some(surface)) => scene.view(surface, side, layout, control),
             (Kind::Contour, Some(surface)) => {

@@ -4,7 +4,8 @@ use super::solution::Index;
 use super::state::{reconstruction, stored_result};
 use super::{App, Id, Problem, Query, Service};
 use crate::Control;
-use crate::picture::{Curves, Framing, Layout, Model, RealSurface, Scene, Side};
+use crate::picture::{Framing, Layout, Model, RealSurface, Scene, Side};
+use crate::points::marked_scene;
 use crate::store::JobId;
 use axum::Json;
 use axum::extract::State;
@@ -177,9 +178,7 @@ async fn scene(
     let trace = async || {
         let input = app.input(id).await?;
         let work = move |control: &Control| {
-            let silhouette = input.silhouette()?;
-            let curves = Curves::new(silhouette.polynomial(), control)?;
-            Ok(Arc::new(Scene::new(&curves, silhouette.variables(), &framing, control)?))
+            Ok(Arc::new(marked_scene(&input.silhouette()?, &framing, control)?))
         };
         app.compute(limit, work).await
     };

@@ -15,7 +15,7 @@ use dashu_int::IBig;
 use std::array::from_fn;
 
 /// How much less clear the user's own chart may be, as the logarithm of a ratio of sizes.
-const LOYALTY: f64 = 0.6;
+const LOYALTY: f64 = 0.4;
 /// The lines at infinity that are tried.
 const CANDIDATES: usize = 1500;
 /// Landmarks are compared in pairs, so only this many are used.

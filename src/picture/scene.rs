@@ -1,12 +1,15 @@
 //! A silhouette traced in a frame, and every picture that is made from it.
 
-use super::curve::{Curves, Kind, PROPER, SINGULAR, SpecialPoint, Survey, Tracing, trace};
+use super::curve::{Curves, Dyadic, Kind, PROPER, SINGULAR, SpecialPoint, Survey, Tracing, trace};
 use super::frame::{Frame, Framing};
 use super::framing;
+use super::matrix::{adjugate, apply};
 use super::polyline::{Point, Polyline, thinned};
 use super::surface::{Camera, RealSurface, Side, Solid, Stretch, Visibility};
 use super::svg::{CURVE_COLOURS, Figure, Mark};
 use crate::geometry::{Control, Error};
+use dashu_int::IBig;
+use dashu_int::ops::UnsignedAbs;
 use serde::Serialize;
 
 /// The finest cells are 8192 to the window's side: a third of a pixel of the largest picture.
@@ -73,6 +76,30 @@ impl Scene {
         let tracing = trace(&curves.substituted(&frame.matrix(), control)?, DEPTH, control)?;
         let has_real_points = !tracing.is_empty() || !surveyed.map_or_else(survey, Ok)?.is_empty();
         Ok(Self { frame, tracing, names: names[..3].to_vec(), has_real_points })
+    }
+
+    /// Whether the tracing may have missed or mistaken special points, since they crowd together.
+    pub(crate) fn is_crowded(&self) -> bool {
+        self.tracing.crowded || self.points(Kind::Unlisted).next().is_some()
+    }
+
+    /// Replaces the special points of these kinds by better known ones, in the user's coordinates.
+    pub(crate) fn replace_points<'a>(
+        &mut self,
+        kinds: &[Kind],
+        points: impl Iterator<Item = (Kind, &'a [IBig; 3])>,
+    ) {
+        const BITS: usize = 128;
+        let to_frame = adjugate(&self.frame.matrix());
+        self.tracing.points.retain(|point| !kinds.contains(&point.kind));
+        for (kind, coordinates) in points {
+            let [u, v, below] = apply(&to_frame, coordinates);
+            let is_within = |t: &IBig| t.unsigned_abs() <= (&below).unsigned_abs();
+            if is_within(&u) && is_within(&v) && !below.is_zero() {
+                let place = Dyadic { numerators: [u, v].map(|t| (t << BITS) / &below), bits: BITS };
+                self.tracing.points.push(SpecialPoint { kind, place });
+            }
+        }
     }
 
     /// The silhouette with its special points, and the pinch points of `surface`.

@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 const DIGITS: usize = 15;
 
 /// A real point in the user's coordinates, the last one that is not zero being positive.
-pub(super) struct Coordinates([IBig; 3]);
+pub(super) struct Coordinates(pub(super) [IBig; 3]);
 
 impl Coordinates {
     /// The image of `point`, whose leading `accuracy` bits are right. What is lost in the error is zero.

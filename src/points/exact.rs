@@ -16,7 +16,7 @@ use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
 
 /// The limits on a description: its whole length, and the length of one coefficient.
-const MAX_DIGITS: usize = 4_000_000;
+pub(super) const MAX_DIGITS: usize = 4_000_000;
 const MAX_COEFFICIENT_DIGITS: usize = 9_000;
 
 /// Fills `found` with what has an exact description. If something has none, says why.
@@ -25,6 +25,7 @@ pub(super) fn describe(
     curves: &Curves,
     surfaces: &[RealSurface],
     parameter: &str,
+    max_digits: usize,
     found: &mut Found,
     control: &Control,
 ) -> Result<Option<String>, Error> {
@@ -39,10 +40,12 @@ pub(super) fn describe(
     };
     let counts = *found.counts.insert(counted.counts);
     let too_long = format!(
-        "The exact description is past the limit of {MAX_DIGITS} digits in all, or \
+        "The exact description is past the limit of {max_digits} digits in all, or \
          {MAX_COEFFICIENT_DIGITS} in a coefficient."
     );
-    let Some(digits) = allowed_digits(curves, &counts) else { return Ok(Some(too_long)) };
+    let Some(digits) = allowed_digits(curves, &counts, max_digits) else {
+        return Ok(Some(too_long));
+    };
     let no_chart = || Error::Internal("no small chart separates the special points".into());
     let shears = counted.small_chart(control)?.ok_or_else(no_chart)?;
     let surfaces = surfaces.iter().map(|surface| surface.coefficients(0, control));
@@ -83,14 +86,14 @@ pub(super) fn describe(
 }
 
 /// The digits that a coefficient may have, unless the description is expected to need more.
-fn allowed_digits(curves: &Curves, counts: &SilhouetteCounts) -> Option<usize> {
+fn allowed_digits(curves: &Curves, counts: &SilhouetteCounts, max_digits: usize) -> Option<usize> {
     // The height of a set of points grows with their number and with the height per degree of the curves.
     let per_degree = |form: &Form| form.longest_coefficient() as f64 / form.degree().max(1) as f64;
     let digits_per_point = 0.4 * curves.forms.iter().map(per_degree).sum::<f64>();
     let numbers = listed_kinds().map(|kind| kind.among(counts));
     let most = numbers.into_iter().max().unwrap_or(0);
     let weight: usize = numbers.iter().map(|number| 4 * number * number).sum();
-    let allowed = MAX_COEFFICIENT_DIGITS.min(MAX_DIGITS * most.max(1) / weight.max(1));
+    let allowed = MAX_COEFFICIENT_DIGITS.min(max_digits * most.max(1) / weight.max(1));
     (digits_per_point * most as f64 <= allowed as f64).then_some(allowed)
 }
 

@@ -9,7 +9,7 @@ mod numerical;
 use crate::geometry::{Control, Error};
 use crate::picture::curve::Kind;
 use crate::picture::form::Form;
-use crate::picture::{Curves, RealSurface};
+use crate::picture::{Curves, Framing, RealSurface, Scene};
 use crate::{Reconstruction, Silhouette};
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -87,7 +87,15 @@ pub(crate) fn points(
     let (mut found, mut notes) = (Found::default(), Vec::new());
     if exact {
         let form = Form::from_polynomial(silhouette.polynomial());
-        notes.extend(exact::describe(&form, &curves, &surfaces, &parameter, &mut found, control)?);
+        notes.extend(exact::describe(
+            &form,
+            &curves,
+            &surfaces,
+            &parameter,
+            exact::MAX_DIGITS,
+            &mut found,
+            control,
+        )?);
     }
     if !exact || !notes.is_empty() {
         numerical::complete(&curves, &surfaces, &mut found, control)?;
@@ -129,4 +137,23 @@ pub(crate) fn points(
             }
         });
     Ok(Points { variables, parameter, points, surfaces: surfaces.collect(), notes })
+}
+
+/// The silhouette in a frame. Its marks come from the exact description if that is short, or if the
+/// tracing cannot tell the points apart.
+pub(crate) fn marked_scene(
+    silhouette: &Silhouette,
+    framing: &Framing,
+    control: &Control,
+) -> Result<Scene, Error> {
+    const QUICK_DIGITS: usize = 200_000;
+    let curves = Curves::new(silhouette.polynomial(), control)?;
+    let mut scene = Scene::new(&curves, silhouette.variables(), framing, control)?;
+    let max_digits = if scene.is_crowded() { exact::MAX_DIGITS } else { QUICK_DIGITS };
+    let (form, mut found) = (Form::from_polynomial(silhouette.polynomial()), Found::default());
+    exact::describe(&form, &curves, &[], "t", max_digits, &mut found, control)?;
+    let mut known: Vec<Kind> = found.descriptions.iter().map(|(kind, _)| *kind).collect();
+    known.extend(found.counts.filter(|counts| counts.unlisted == 0).map(|_| Kind::Unlisted));
+    scene.replace_points(&known, found.real.iter().map(|(kind, point)| (*kind, &point.0)));
+    Ok(scene)
 }

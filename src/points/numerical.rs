@@ -11,7 +11,7 @@ use crate::picture::{Curves, RealSurface};
 const DEPTH: usize = 18;
 
 pub(super) const CAVEAT: &str = "Where there is no exact description, the real points were found \
-    numerically, and one may be missed within a cluster of very close ones.";
+    numerically, and in a cluster of very close ones some may be missed or mistaken.";
 
 pub(super) fn complete(
     curves: &Curves,

@@ -67,8 +67,9 @@ class PageCase(unittest.TestCase):
 
     def tearDown(self) -> None:
         entries = self.browser.execute("getLog", {"type": "browser"})["value"]
-        # A refusal that the page shows is in the log too, as a network entry.
-        self.assertEqual([entry for entry in entries if entry["source"] != "network"], [])
+        # The log also has the refusals that the page shows, and hints about the tests' own scripts.
+        harmless = ("network", "rendering")
+        self.assertEqual([entry for entry in entries if entry["source"] not in harmless], [])
 
     def until(self, ask: Callable[[], T | None]) -> T:
         wait = WebDriverWait(self.browser, PATIENCE, 0.05, [StaleElementReferenceException])

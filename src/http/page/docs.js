@@ -1,6 +1,6 @@
 // Lays out the OpenAPI description.
 
-import { make, part, table } from "./dom.js";
+import { make, part, prose, table } from "./dom.js";
 
 /** @typedef {import("./dom.js").Child} Child */
 /** @typedef {Record<string, any>} Item */
@@ -15,14 +15,6 @@ let description = {};
 function resolved(item) {
   if (!item.$ref) return item;
   return String(item.$ref).split("/").slice(1).reduce((parent, key) => parent[key], description);
-}
-
-/**
- * Text in which backticks mark code.
- * @param {string | undefined} text
- */
-function prose(text = "") {
-  return make("p", {}, ...text.split("`").map((piece, k) => (k % 2 === 1 ? make("code", {}, piece) : piece)));
 }
 
 /**

@@ -43,8 +43,16 @@ export function button(text, action) {
   return node;
 }
 
+/**
+ * A paragraph in which backticks mark code.
+ * @param {string | undefined} text
+ */
+export function prose(text = "") {
+  return make("p", {}, ...text.split("`").map((piece, k) => (k % 2 === 1 ? make("code", {}, piece) : piece)));
+}
+
 /** @param {Child[]} cells */
-export function row(cells) {
+function row(cells) {
   return make("tr", {}, ...cells.map((cell) => make("td", {}, cell)));
 }
 

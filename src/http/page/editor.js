@@ -1,7 +1,7 @@
 // The two forms: a discriminant, and a surface with its viewpoint.
 
 import { Refusal, json, request } from "./api.js";
-import { explain, find, make, part } from "./dom.js";
+import { explain, find, make, part, prose } from "./dom.js";
 
 /** The characters shown on each side of a fault. */
 const CONTEXT = 36;
@@ -19,7 +19,7 @@ let shownJob = "";
  */
 function complain(editor, error) {
   const problem = part(`${editor.id}-problem`);
-  problem.replaceChildren(make("p", {}, explain(error)));
+  problem.replaceChildren(prose(explain(error)));
   problem.hidden = false;
   editor.setAttribute("aria-invalid", "true");
   editor.focus();

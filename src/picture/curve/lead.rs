@@ -1,7 +1,7 @@
 //! Looks for special points in the finest cells of a tracing, and refines them with long integers.
 
 use super::patch::{Cell, Patch};
-use super::special::{SpecialPoint, is_inside_oval, kind};
+use super::special::{Kind, SpecialPoint, is_inside_oval, kind};
 use super::taylor::Dyadic;
 use super::{Curves, PROPER, SINGULAR};
 use crate::picture::form::Form;
@@ -111,19 +111,26 @@ impl Lead {
         };
         let reach = (BITS as f64 + self.radius.log2()) as usize + 8;
         let mut local = expand(&place);
-        for _ in 0..4 {
-            let offset = self.system.solved(&local, reach);
+        let mut settled = false;
+        for _ in 0..6 {
+            let (offset, last_step) = self.system.solved(&local, reach);
             place.numerators.iter_mut().zip(&offset.numerators).for_each(|(t, step)| *t += step);
+            settled = last_step < BITS - 112;
             // The orders that were left out cannot matter over so short a way.
-            if longest(&offset.numerators) < BITS - 44 {
+            if longest(&offset.numerators) < BITS - 72 {
                 local = local.map(|form| form.recentred(&offset, ORDER, 0));
                 break;
             }
             local = expand(&place);
         }
         match (kind(&local), self.system) {
-            (Some(kind), _) => Finding::Special(SpecialPoint { kind, place }),
-            (None, System::Critical(curve)) if is_inside_oval(&local[curve], 2.0 * self.radius) => {
+            // Only at a degenerate point may Newton's method stall.
+            (Some(kind), _) if settled || kind == Kind::Unlisted => {
+                Finding::Special(SpecialPoint { kind, place })
+            }
+            (None, System::Critical(curve))
+                if settled && is_inside_oval(&local[curve], 4.0 * self.radius) =>
+            {
                 Finding::TinyOval { curve, at: self.at }
             }
             _ => Finding::Nothing,
@@ -134,11 +141,15 @@ impl Lead {
 impl System {
     /// Newton's method from the origin of two expansions, within `reach` bits of it. It converges
     /// only linearly at a cusp or a tangency, but each step on an expansion is cheap.
-    fn solved(self, local: &[Form; 2], reach: usize) -> Dyadic {
+    /// Gives the best iterate, and the length in bits of the step that led to it.
+    fn solved(self, local: &[Form; 2], reach: usize) -> (Dyadic, usize) {
         let mut at = Dyadic { numerators: Default::default(), bits: BITS };
         let (mut best, mut shortest, mut idle) = (at.clone(), usize::MAX, 0);
         while shortest > SETTLED && idle < 24 {
             let [[f, fx, fy], [g, gx, gy]] = self.linearised(local, &at);
+            if f.is_zero() && g.is_zero() {
+                return (at, 0);
+            }
             let jacobian = &fx * &gy - &fy * &gx;
             if jacobian.is_zero() {
                 break;
@@ -153,7 +164,7 @@ impl System {
                 (best, shortest, idle) = (at.clone(), longest(&step), 0);
             }
         }
-        best
+        (best, shortest)
     }
 
     /// The value and the gradient of each equation.

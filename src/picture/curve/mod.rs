@@ -11,6 +11,7 @@ mod trace;
 
 pub(crate) use special::{Kind, SpecialPoint};
 pub(crate) use survey::Survey;
+pub(super) use taylor::Dyadic;
 pub(crate) use trace::{Tracing, trace};
 
 use super::form::Form;

@@ -167,7 +167,10 @@ fn meeting(proper: &Form, singular: &Form) -> Kind {
 pub(super) fn is_inside_oval(local: &Form, reach: f64) -> bool {
     let (value, trace) =
         (local.coefficient(0, 0), local.coefficient(2, 0) + local.coefficient(0, 2));
-    quadratic_discriminant(local) < IBig::ZERO
+    let discriminant = quadratic_discriminant(local);
+    // The smaller eigenvalue of the Hessian, which is about their quotient, gives the longer axis.
+    let squared_axis = bits(value) + bits(&trace) + 2 - bits(&discriminant);
+    discriminant < IBig::ZERO
         && value.sign() != trace.sign()
-        && ((bits(value) - bits(&trace)) as f64) < 2.0 * reach.log2()
+        && (squared_axis as f64) < 2.0 * reach.log2()
 }

@@ -4,9 +4,13 @@ use super::special::Kind;
 use super::trace::trace;
 use super::{Curves, PROPER, SINGULAR};
 use crate::geometry::{Control, Error};
-use crate::picture::matrix::{Matrix, Vector, cross, unit};
+use crate::picture::matrix::{Matrix, Vector, cross, product, scaled_integer, unit};
 use crate::picture::polyline::{Point, thinned};
 use dashu_int::IBig;
+use std::array::from_fn;
+
+/// Each magnifies up to 256 times.
+const MAX_ZOOMS: usize = 12;
 
 /// A real special point.
 pub(crate) struct Located {
@@ -30,7 +34,36 @@ impl Survey {
     /// Traces down to cells of radius `2^-depth`.
     pub(crate) fn new(curves: &Curves, depth: usize, control: &Control) -> Result<Self, Error> {
         let main = if curves.forms[PROPER].degree() >= 2 { PROPER } else { SINGULAR };
-        let basis = curves.forms[main].balancing(control)?;
+        let mut survey =
+            Self::in_basis(curves, curves.forms[main].balancing(control)?, depth, control)?;
+        // Balancing spreads the complex curve, whose real part may still be a speck.
+        for _ in 0..MAX_ZOOMS {
+            let Some(zoom) = survey.zoom() else { break };
+            survey = Self::in_basis(curves, product(&survey.basis, &zoom), depth, control)?;
+        }
+        Ok(survey)
+    }
+
+    /// A magnification about the branches, if all lie in one small disc.
+    fn zoom(&self) -> Option<Matrix<IBig>> {
+        let vertices = || self.branches.iter().flatten().flatten();
+        let centre = vertices().next()?;
+        let offsets = vertices().flat_map(|vertex| cross(centre, vertex));
+        let radius = offsets.fold(1.0 / 256.0, |radius: f64, offset| radius.max(offset.abs()));
+        let axis = (0..3).max_by(|&a, &b| centre[a].abs().total_cmp(&centre[b].abs()))?;
+        let entry = |i: usize, j: usize| match j == axis {
+            true => centre[i] * centre[axis].signum(),
+            false => radius * f64::from(u8::from(i == j)),
+        };
+        (radius < 0.02).then(|| from_fn(|i| from_fn(|j| scaled_integer(entry(i, j), 20))))
+    }
+
+    fn in_basis(
+        curves: &Curves,
+        basis: Matrix<IBig>,
+        depth: usize,
+        control: &Control,
+    ) -> Result<Self, Error> {
         let balanced = curves.substituted(&basis, control)?;
         let mut survey = Self { basis, branches: Default::default(), points: Vec::new() };
         for order in [[0, 1, 2], [1, 2, 0], [2, 0, 1]] {

@@ -24,6 +24,8 @@ pub(crate) struct Tracing {
     /// The branches of the proper silhouette and of the singular image. They overrun the square a little.
     pub(crate) branches: [Vec<Polyline>; 2],
     pub(crate) points: Vec<SpecialPoint>,
+    /// Whether some special points lie too close together for the search to tell them apart.
+    pub(crate) crowded: bool,
 }
 
 impl Tracing {
@@ -40,6 +42,7 @@ struct Tracer<'a> {
     control: &'a Control,
     arcs: [Vec<Polyline>; 2],
     leads: Vec<Lead>,
+    crowded: bool,
 }
 
 /// Traces both curves, down to cells of radius `2^-depth`.
@@ -54,10 +57,18 @@ pub(crate) fn trace(curves: &Curves, depth: usize, control: &Control) -> Result<
             .forms
             .each_ref()
             .map(|form| Some(Patch::fresh(form, Cell { centre, level }, form.degree())));
-        let mut tracer = Tracer { curves, depth, control, arcs: Default::default(), leads: vec![] };
+        let mut tracer = Tracer {
+            curves,
+            depth,
+            control,
+            arcs: Default::default(),
+            leads: vec![],
+            crowded: false,
+        };
         tracer.visit(Cell { centre, level }, patches)?;
         Ok::<_, Error>(tracer)
     })?;
+    let crowded = tracers.iter().any(|tracer| tracer.crowded);
     let (mut arcs, mut leads) = ([Vec::new(), Vec::new()], Vec::new());
     for tracer in tracers {
         arcs.iter_mut().zip(tracer.arcs).for_each(|(all, some)| all.extend(some));
@@ -65,7 +76,7 @@ pub(crate) fn trace(curves: &Curves, depth: usize, control: &Control) -> Result<
     }
     let finest = 0.5f64.powi(depth as i32);
     let mut tracing =
-        Tracing { branches: arcs.map(|arcs| joined(arcs, finest / 8.0)), points: vec![] };
+        Tracing { branches: arcs.map(|arcs| joined(arcs, finest / 8.0)), points: vec![], crowded };
     let leads = Lead::distinct(leads);
     for finding in control.map(leads.len(), |k| Ok::<_, Error>(leads[k].followed(curves)))? {
         match finding {
@@ -131,6 +142,7 @@ impl Tracer<'_> {
                 matches!(&patches, [Some(a), Some(b)] if !(a.is_smooth() && b.is_smooth()));
             self.leads.extend(leads_in(cell, &patches));
             if !tangled || cell.level == self.depth + UNTANGLING {
+                self.crowded |= tangled;
                 return Ok(());
             }
         }
