@@ -40,13 +40,22 @@ fn peak_memory() -> String {
     status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap_or("unknown").trim().into()
 }
 
+/// The thread's processor time, which other load disturbs less than the clock. Linux tells it.
+fn processor_time() -> Option<Duration> {
+    // The scheduler brings its count up to date when it is called.
+    std::thread::yield_now();
+    let counts = std::fs::read_to_string("/proc/thread-self/schedstat").ok()?;
+    counts.split(' ').next()?.parse().ok().map(Duration::from_nanos)
+}
+
 fn measure((title, make): Case) {
     let text = make();
     let (mut best, mut outcome) = (Duration::MAX, "read");
     for _ in 0..RUNS {
-        let start = Instant::now();
+        let (before, start) = (processor_time(), Instant::now());
         let read = Silhouette::read(text.as_bytes(), None, &Limits::default());
-        best = best.min(start.elapsed());
+        let spent = processor_time().zip(before).map(|(after, before)| after - before);
+        best = best.min(spent.unwrap_or_else(|| start.elapsed()));
         outcome = read.map_or_else(|error| error.code, |_| "read");
     }
     println!("{title:28}{:>9} bytes{best:>10.1?}{:>11}  {outcome}", text.len(), peak_memory());

@@ -4,7 +4,7 @@ use super::clean::{BREAK, FRACTION};
 use super::declaration::lists;
 use super::fault::{Fault, Outcome, quote};
 use super::scan::{is_number, split_digits, split_group, split_while, starts_with_digit};
-use super::scan::{starts_with_letter, window};
+use super::scan::{split_identifier, starts_with_letter, window};
 
 /// The longest name of a variable, in bytes.
 pub(super) const LONGEST_NAME: usize = 64;
@@ -269,16 +269,20 @@ fn index_length(stem: &str, text: &str) -> usize {
     }
     let is_inside = |byte: u8| byte.is_ascii_alphanumeric() || b"()[], ".contains(&byte);
     let near = split_while(window(text, LONGEST_NAME), is_inside).0;
+    let are_indices = |list: &str| list.split(',').map(str::trim).all(is_number);
+    // Mathematica's `Subscript[x, 1]` is a name too.
+    if stem == "Subscript" {
+        let is_name = |inside: &str| {
+            inside.split_once(',').is_some_and(|(base, indices)| {
+                let (name, rest) = split_identifier(base.trim());
+                !name.is_empty() && rest.is_empty() && are_indices(indices)
+            })
+        };
+        let call = split_group(near).filter(|(inside, _)| near.starts_with('[') && is_name(inside));
+        return call.map_or(0, |(inside, _)| inside.len() + 2);
+    }
     let mut rest = near;
-    while rest.starts_with(['(', '['])
-        && let Some((inside, after)) = split_group(rest)
-    {
-        // Mathematica's `Subscript[x, 1]` is a name too.
-        let indices = inside.split(',').skip(usize::from(stem == "Subscript"));
-        let is_base = |base: &str| base.trim().chars().all(char::is_alphanumeric);
-        if !indices.map(str::trim).all(is_number) || !inside.split(',').all(is_base) {
-            break;
-        }
+    while let Some((_, after)) = split_group(rest).filter(|(inside, _)| are_indices(inside)) {
         rest = after;
     }
     near.len() - rest.len()

@@ -137,8 +137,8 @@ fn strip_prompt(text: &str) -> Option<&str> {
         if is_numbered(word, 'i') {
             return rest.strip_prefix(" :").filter(|rest| !rest.starts_with('='));
         }
-        let (number, rest) = if text.starts_with('%') {
-            split_digits(&text[1..])
+        let (number, rest) = if let Some(history) = text.strip_prefix('%') {
+            split_digits(history)
         } else if lists("In Out", word) {
             split_group(rest.trim_start())?
         } else {

@@ -175,6 +175,16 @@ fn what_is_no_discriminant() {
 }
 
 #[test]
+fn a_malformed_subscript_is_no_name() {
+    for name in
+        ["Subscript[2,2]", "Subscript[,2]", "Subscript[z]", "Subscript(z,1)", "Subscript[z,1][a,b]"]
+    {
+        assert!(format!("x*y + {name}^2").parse::<Silhouette>().is_err(), "{name}");
+        assert_eq!(with_variables("x*y", &format!("x y {name}")).unwrap_err().code, "variables");
+    }
+}
+
+#[test]
 fn bad_lists_of_variables() {
     for list in ["x", "x y z w t", "x x y", "x y z+1", "x y 2", "x y system(\"ls\")", "u v w"] {
         assert_eq!(with_variables("x^2 + y^2", list).unwrap_err().code, "variables", "{list}");
