@@ -1,4 +1,30 @@
-//! Recovers an algebraic surface from its silhouette.
+//! Recovers an algebraic surface from its silhouette, exactly and with proof.
+//!
+//! The silhouette of a form `F(x, y, z, w)`, seen from `(0:0:0:1)`, is its discriminant in `w`.
+//! [`reconstruct`] finds every surface with a given [`Silhouette`], [`discriminant`] goes the other
+//! way, and [`equivalence`] compares two surfaces. A [`Control`] limits, watches and shares out the work.
+//!
+//! ```
+//! use chisini::{Control, Options, Surface, discriminant, equivalence, reconstruct};
+//!
+//! let control = Control::new();
+//! let roman: Surface = "x^2*y^2 + x^2*z^2 + y^2*z^2 + x*y*z*w".parse()?;
+//! let view = discriminant(&roman, None, &control)?;
+//!
+//! let answer = reconstruct(&view.discriminant.parse()?, &Options::default(), &control)?;
+//! assert_eq!(answer.solution_count, 12);
+//!
+//! let (source, mut matches) = (view.surface.parse()?, 0);
+//! for surface in answer.surfaces.iter().filter(|surface| surface.field.is_none()) {
+//!     matches += usize::from(equivalence(&surface.equation.parse()?, &source, &control)?.equivalent);
+//! }
+//! assert_eq!(matches, 1);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`Reconstruction::equation`] gives coefficients as [`num_rational::BigRational`]. Without its
+//! default features, the crate is the library alone.
+#![deny(unsafe_code, missing_docs)]
 
 mod algebra;
 #[cfg(feature = "service")]

@@ -1,7 +1,7 @@
 //! A surface as seen from `(0:0:0:1)`: `F = Σ Aₖ(x, y, z)·w^(d-k)`, where `Aₖ` has degree `k`.
 
 use crate::algebra::{Field, Form, Polynomial, integer, monomials};
-use dashu_int::IBig;
+use dashu_int::{IBig, UBig};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct SurfaceForm<T> {
@@ -97,12 +97,13 @@ impl SurfaceForm<IBig> {
         self.forms.iter().rev().map(|form| form.at_integers(x, y)).collect()
     }
 
-    /// Divides by the greatest common divisor of the coefficients.
-    pub fn make_primitive(&mut self) {
-        let content = integer::common_divisor(0u8.into(), self.coefficients());
-        if !content.is_zero() {
+    /// Divides by the greatest common divisor of the coefficients, and returns it.
+    pub fn make_primitive(&mut self) -> UBig {
+        let content = integer::common_divisor(UBig::ZERO, self.coefficients());
+        if content > UBig::ONE {
             self.coefficients_mut().for_each(|c| *c /= &content);
         }
+        content
     }
 
     /// The same surface, as one over a number field of degree 1.

@@ -167,6 +167,21 @@ fn equations_are_small_whatever_the_leading_coefficient() {
 }
 
 #[test]
+fn a_high_power_of_a_small_prime_in_the_leading_coefficient_is_removed() {
+    let mut families = Families::new(4);
+    for degree in [3, 4] {
+        let lower: Vec<_> = (1..=degree)
+            .map(|k| {
+                format!("(5^440 + {k})*w^{}*{}", degree - k, families.form_in(&["x", "y", "z"], k))
+            })
+            .collect();
+        let surface = format!("6^400*w^{degree} + {}", lower.join(" + "));
+        let answer = solve(&silhouette_of(&surface), &Options::default()).unwrap();
+        assert!(digits(&equivalent_of(&answer, &surface).equation) <= 313);
+    }
+}
+
+#[test]
 fn every_shipped_surface_has_its_shipped_silhouette() {
     for name in [
         "roman",

@@ -2,6 +2,7 @@
 
 mod circuit;
 mod factor;
+mod group;
 mod lift;
 mod ring;
 mod sums;

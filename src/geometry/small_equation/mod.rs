@@ -9,9 +9,12 @@ mod centre;
 use super::discriminant::Discriminant;
 use super::surface_form::SurfaceForm;
 use super::{Control, Error};
-use crate::algebra::integer;
+use crate::algebra::{Form, integer, poly};
 use dashu_int::ops::{BitTest, DivRem, ExtendedGcd, Gcd, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
+
+/// After this many steps, a high power of a prime is likely, and longer ones are tried.
+const PATIENCE: usize = 12;
 
 /// A proper divisor of a modulus.
 struct Divisor(UBig);
@@ -38,12 +41,20 @@ pub(super) fn shorten(
         }
     }
     moduli.push(content);
+    let mut steps = 0;
     while let Some(modulus) = moduli.pop() {
         control.check()?;
         match descend(&surface, &modulus) {
             Ok(None) => {}
-            Ok(Some(smaller)) => {
-                surface = smaller;
+            Ok(Some((smaller, multiplicity))) => {
+                (surface, steps) = (smaller, steps + 1);
+                let mut stride = modulus.sqr();
+                while steps > PATIENCE
+                    && let Some(smaller) = leap(&surface, &stride, multiplicity)
+                {
+                    control.check()?;
+                    (surface, stride) = (smaller, stride.sqr());
+                }
                 moduli.push(modulus);
             }
             Err(Divisor(divisor)) => {
@@ -77,8 +88,12 @@ fn choose_direction(surface: &mut SurfaceForm<IBig>) {
     }
 }
 
-/// The equation after one step that divides the discriminant by a power of `q`, if there is one.
-fn descend(surface: &SurfaceForm<IBig>, q: &UBig) -> Result<Option<SurfaceForm<IBig>>, Divisor> {
+/// The equation after one step that divides the discriminant by a power of `q`, if there is one,
+/// and the power of `q` that divided the equation.
+fn descend(
+    surface: &SurfaceForm<IBig>,
+    q: &UBig,
+) -> Result<Option<(SurfaceForm<IBig>, usize)>, Divisor> {
     if q.is_one() {
         return Ok(None);
     }
@@ -94,10 +109,7 @@ fn descend(surface: &SurfaceForm<IBig>, q: &UBig) -> Result<Option<SurfaceForm<I
         };
         roots.push(root);
     }
-    let mut moved = surface.clone();
-    roots.iter().enumerate().for_each(|(variable, root)| moved.shift_by(variable, root));
-    moved.stretch(q.as_ibig());
-    let content = integer::common_divisor(UBig::ZERO, moved.coefficients());
+    let (moved, content) = substituted(surface, q, &roots);
     let mut rest = content.clone();
     let power = rest.remove(q).unwrap_or(0);
     if !rest.is_one() {
@@ -105,8 +117,7 @@ fn descend(surface: &SurfaceForm<IBig>, q: &UBig) -> Result<Option<SurfaceForm<I
         return if shared.is_one() { Ok(None) } else { Err(Divisor(shared)) };
     }
     if 2 * power > d {
-        moved.coefficients_mut().for_each(|c| *c /= &content);
-        return Ok(Some(moved));
+        return Ok(Some((moved, power)));
     }
     // A step by a power can overshoot where a step by its root does not.
     let roots = (2..=d.min(q.bit_len())).map(|exponent| (q.nth_root(exponent), exponent));
@@ -116,9 +127,41 @@ fn descend(surface: &SurfaceForm<IBig>, q: &UBig) -> Result<Option<SurfaceForm<I
         .map_or(Ok(None), |(root, _)| Err(Divisor(root)))
 }
 
+/// Many steps at once, where a cluster of roots stays together modulo a high power `q` of a prime.
+/// Newton's step for a derivative gives its centre.
+fn leap(surface: &SurfaceForm<IBig>, q: &UBig, multiplicity: usize) -> Option<SurfaceForm<IBig>> {
+    let centre = |variable: usize| {
+        let a = slice(surface, variable, [0, 0]);
+        let mut fraction = [-&a[multiplicity - 1], &a[multiplicity] * multiplicity];
+        integer::remove_content(&mut fraction);
+        divide_modulo(&fraction[0], &fraction[1], q)
+    };
+    let (moved, content) =
+        substituted(surface, q, &(0..3).map(centre).collect::<Option<Vec<_>>>()?);
+    (content == q.pow(multiplicity)).then_some(moved)
+}
+
+/// The primitive equation after `w ↦ q·w + L`, and the content that it lost.
+fn substituted(
+    surface: &SurfaceForm<IBig>,
+    q: &UBig,
+    linear: &[IBig],
+) -> (SurfaceForm<IBig>, UBig) {
+    let mut moved = surface.clone();
+    linear.iter().enumerate().for_each(|(variable, c)| moved.shift_by(variable, c));
+    moved.stretch(q.as_ibig());
+    let content = moved.make_primitive();
+    (moved, content)
+}
+
+fn divide_modulo(above: &IBig, below: &IBig, q: &UBig) -> Option<IBig> {
+    let (shared, inverse, _) = below.gcd_ext(q.as_ibig());
+    shared.is_one().then(|| (above * inverse).rem_euclid(q.as_ibig()).into())
+}
+
 /// The polynomial in `w` of the terms with these exponents in the two variables other than `variable`.
 fn slice(surface: &SurfaceForm<IBig>, variable: usize, orders: [usize; 2]) -> Vec<IBig> {
-    let coefficient = |(power, form): (usize, &crate::algebra::Form<IBig>)| {
+    let coefficient = |(power, form): (usize, &Form<IBig>)| {
         let mut exponents = [power, orders[0], orders[1]];
         exponents.rotate_right(variable);
         form[exponents].clone()
@@ -127,7 +170,7 @@ fn slice(surface: &SurfaceForm<IBig>, variable: usize, orders: [usize; 2]) -> Ve
 }
 
 fn reduced(a: Vec<IBig>, q: &UBig) -> Vec<IBig> {
-    crate::algebra::poly::trimmed(a.into_iter().map(|c| c.rem_euclid(q.as_ibig()).into()).collect())
+    poly::trimmed(a.into_iter().map(|c| c.rem_euclid(q.as_ibig()).into()).collect())
 }
 
 /// The root modulo `q` of multiplicity above `order`, of a polynomial too short to have two.
@@ -166,6 +209,5 @@ fn multiple_root(a: Vec<IBig>, order: usize, q: &UBig) -> Result<Option<IBig>, D
     }
     // The common factor is a power of w - L.
     let [.., second, leading] = &common[..] else { return Ok(None) };
-    let (_, inverse, _) = (leading * (common.len() - 1)).gcd_ext(q.as_ibig());
-    Ok(Some((-(second * inverse)).rem_euclid(q.as_ibig()).into()))
+    Ok(divide_modulo(&-second, &(leading * (common.len() - 1)), q))
 }

@@ -1,8 +1,9 @@
 //! The whole reconstruction.
 
+mod diagnosis;
+mod exact;
 use super::certificate::{self, Proved};
 use super::discriminant::Discriminant;
-use super::lift::Lifts;
 use super::reduction::{Analysis, Reduction};
 use super::search::{Searched, Searcher};
 use super::setback::Setback::{self, Failed, Unlucky};
@@ -15,10 +16,6 @@ use super::{
 use crate::algebra::{Form, Polynomial};
 use dashu_int::{IBig, UBig};
 use fastrand::Rng;
-
-/// To rule out surfaces that only seem rational, this many rounds each draw as many primes, and
-/// then lift further.
-const DOUBT_ROUNDS: usize = 4;
 
 pub(crate) struct Request<'a> {
     pub discriminant: &'a Polynomial,
@@ -169,82 +166,6 @@ finds the same surfaces.",
         report(self.searcher.control, &mut self.recorded, choices);
     }
 
-    /// The proved surfaces of a search, and whether they are all that was asked for.
-    fn lift(
-        &mut self,
-        reduction: &mut Reduction,
-        scope: Scope,
-        searched: Searched,
-    ) -> Result<(Vec<Proved>, bool), Setback> {
-        let rational_only = self.request.field == FieldOfDefinition::Rational;
-        let Searcher { discriminant, control, .. } = self.searcher;
-        let is_complete =
-            if rational_only { searched.found.is_complete } else { searched.has_all_conjugates };
-        if searched.found.surfaces.is_empty() {
-            return Ok((Vec::new(), is_complete));
-        }
-        let mut lifts = Lifts::new(
-            discriminant,
-            &reduction.analysis.field,
-            &searched.found.surfaces,
-            &mut self.searcher.rng,
-            control,
-        )?;
-        if searched.has_all_conjugates && !rational_only {
-            lifts.finish(false)?;
-        }
-        if lifts.is_finished()
-            || self.rules_out_the_rest(reduction, scope, &searched, &mut lifts)?
-        {
-            return Ok((lifts.proved, is_complete));
-        }
-        // Some Galois groups leave a false rational surface at every prime. Their fields tell.
-        if rational_only {
-            let all = self.searcher.over_closure(reduction, scope)?;
-            if all.has_all_conjugates {
-                lifts = Lifts::new(
-                    discriminant,
-                    &reduction.analysis.field,
-                    &all.found.surfaces,
-                    &mut self.searcher.rng,
-                    control,
-                )?;
-                lifts.finish(true)?;
-                return Ok((lifts.proved, true));
-            }
-        }
-        Ok((lifts.proved, false))
-    }
-
-    /// A rational surface shows modulo every prime, so a prime with no others settles the matter.
-    fn rules_out_the_rest(
-        &mut self,
-        reduction: &Reduction,
-        scope: Scope,
-        searched: &Searched,
-        lifts: &mut Lifts,
-    ) -> Result<bool, Setback> {
-        if searched.has_all_conjugates && searched.found.surfaces.len() == lifts.proved.len() + 1 {
-            // A lone remaining surface is its own only conjugate.
-            lifts.finish(true)?;
-            return Ok(true);
-        }
-        for _ in 0..DOUBT_ROUNDS {
-            for _ in 0..DOUBT_ROUNDS {
-                let other = self.searcher.redraw(reduction)?;
-                let found = self.searcher.over_prime_field(&other, scope)?.found;
-                if found.is_complete && found.surfaces.len() == lifts.proved.len() {
-                    return Ok(true);
-                }
-            }
-            lifts.look_further()?;
-            if lifts.is_finished() {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-
     fn gaps(&self, analysis: &Analysis, is_complete: bool) -> Vec<String> {
         let unlisted = || {
             format!(
@@ -263,73 +184,6 @@ finds the same surfaces.",
             self.request.pinch_points.map(|_| stated()),
         ];
         gaps.into_iter().flatten().collect()
-    }
-
-    /// Nothing was found as asked. Searches without the user's restrictions, to say why.
-    fn diagnose(&mut self, reduction: &mut Reduction) -> Result<Error, Setback> {
-        let stated = self.searcher.pinch_points;
-        let mut stated_choice = None;
-        if stated.is_some() {
-            let choice = self
-                .searcher
-                .plan(reduction, Scope::Ordinary, true)
-                .run_forced(reduction, self.searcher.control)?;
-            stated_choice = Some(format!(
-                "The stated polynomials vanish at {}: {}.",
-                refusal::counted(choice.glued.transversal, "crossing"),
-                choice.reason
-            ));
-            if self.recorded == 0 {
-                self.record(vec![choice]);
-            }
-        }
-        self.searcher.pinch_points = None;
-        let error = self.search_freely(reduction, stated_choice);
-        self.searcher.pinch_points = stated;
-        error
-    }
-
-    fn search_freely(
-        &mut self,
-        reduction: &mut Reduction,
-        stated_choice: Option<String>,
-    ) -> Result<Error, Setback> {
-        let counts = reduction.analysis.counts;
-        let mut is_complete = true;
-        for scope in Scope::narrowest_first(&counts) {
-            let searched = self.searcher.over_closure(reduction, scope)?;
-            is_complete = searched.has_all_conjugates;
-            if searched.found.surfaces.is_empty() || !is_complete {
-                continue;
-            }
-            let count = searched.found.surfaces.iter().map(|surface| surface.field_degree).sum();
-            let name = refusal::scope_name(scope);
-            let hindrance = match stated_choice {
-                _ if self.request.scope != Scope::Auto && self.request.scope < scope => format!(
-                    "No surface of the scope {} has this silhouette.",
-                    refusal::scope_name(self.request.scope)
-                ),
-                Some(reason) => reason,
-                None if self.request.field == FieldOfDefinition::Rational => {
-                    "No surface over Q has this silhouette.".into()
-                }
-                None => return Err(Unlucky),
-            };
-            let others = format!(
-                "The scope {name} has {} over the algebraic numbers.",
-                refusal::counted(count, "surface")
-            );
-            return Ok(Error::NoSurfaceInScope(format!(
-                "{hindrance} {others} {}",
-                refusal::inventory(&counts)
-            )));
-        }
-        match is_complete || counts.unlisted > 0 {
-            true => {
-                refusal::no_surface(self.searcher.discriminant, reduction, self.searcher.control)
-            }
-            false => Ok(refusal::search_too_large(&reduction.analysis)),
-        }
     }
 
     /// Every conic is the silhouette of `w² = D`, and of nothing else.
