@@ -57,7 +57,7 @@ impl Display for Chart {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum ChartChoice {
     Auto,
-    Given(Chart),
+    Given(Box<Chart>),
 }
 
 impl FromStr for ChartChoice {
@@ -68,7 +68,7 @@ impl FromStr for ChartChoice {
             return Ok(Self::Auto);
         }
         if let Some(variable) = ["x", "y", "z"].iter().position(|name| *name == text) {
-            return Ok(Self::Given(Chart::of_variable(variable)));
+            return Ok(Self::Given(Chart::of_variable(variable).into()));
         }
         let entry = |entry: &str| (entry.len() <= MAX_DIGITS).then(|| entry.trim().parse().ok())?;
         let entries: Option<Vec<IBig>> = text.split(',').map(entry).collect();
@@ -82,7 +82,7 @@ impl FromStr for ChartChoice {
         if determinant(&matrix).is_zero() {
             return Err("the three linear forms of a chart must be independent".into());
         }
-        Ok(Self::Given(Chart(matrix)))
+        Ok(Self::Given(Chart(matrix).into()))
     }
 }
 
@@ -150,7 +150,7 @@ pub(crate) struct Framing {
 impl Framing {
     pub(super) fn given_chart(&self) -> Option<Chart> {
         match &self.chart {
-            Some(ChartChoice::Given(chart)) => Some(chart.clone()),
+            Some(ChartChoice::Given(chart)) => Some(Chart::clone(chart)),
             Some(ChartChoice::Auto) => None,
             None => self.window.map(|_| Chart::of_variable(2)),
         }

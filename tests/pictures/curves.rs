@@ -68,6 +68,21 @@ fn special_points_far_closer_than_a_pixel_are_all_counted() {
 }
 
 #[test]
+fn a_double_component_with_a_rounded_coefficient_is_drawn_without_invented_points() {
+    let svg = silhouette(
+        "(x^2 + y^2 - 1)^2*(x^2 + 3*y^2 - 9) + 1e-15*(x + 2)",
+        &["--window", "-4,4,-4,4"],
+    );
+    let lines = svg.lines("proper");
+    assert!(
+        (0..60)
+            .map(f64::from)
+            .all(|angle| distance_to_lines([angle.cos(), angle.sin()], &lines) < 0.002)
+    );
+    assert!(!svg.0.contains("scale("), "the curve is smooth at its real points");
+}
+
+#[test]
 fn lines_of_symmetry_and_components_of_any_multiplicity_are_drawn() {
     let svg = silhouette("x^3*y^2*(x - y)", &["--window", "-1,1,-1,1"]);
     assert_eq!((svg.lines("singular").len(), svg.lines("proper").len()), (2, 1));

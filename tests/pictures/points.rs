@@ -87,7 +87,7 @@ fn the_cusps_of_a_cubics_silhouette_are_where_its_conic_meets_its_cubic() {
     // The real roots of the description, by sign changes, give the same points.
     let value = |t: f64| evaluate(&cusps["exact"]["polynomial"], t);
     let grid: Vec<f64> =
-        (-20_000..20_000).map(|k| (1.5707 * (f64::from(k) + 0.3) / 20_000.0).tan()).collect();
+        (-20_000..20_000).map(|k| (1.568 * (f64::from(k) + 0.3) / 20_000.0).tan()).collect();
     let brackets: Vec<_> =
         grid.windows(2).filter(|pair| value(pair[0]) * value(pair[1]) < 0.0).collect();
     assert_eq!(brackets.len(), 4);

@@ -8,6 +8,7 @@ use crate::picture::form::Form;
 use crate::picture::matrix::{longest, scaled_integer};
 use crate::picture::polyline::{Point, distance};
 use dashu_int::IBig;
+use std::collections::HashMap;
 
 /// The bits after the point of a refined position.
 const BITS: usize = 128;
@@ -100,6 +101,15 @@ impl Lead {
             }
         }
         kept
+    }
+
+    /// The leads that have few others near them, on a grid of this spacing.
+    pub(super) fn solitary(mut leads: Vec<Self>, spacing: f64) -> Vec<Self> {
+        let square = |lead: &Self| lead.at.map(|t| (t / spacing).floor() as i64);
+        let mut counts = HashMap::new();
+        leads.iter().for_each(|lead| *counts.entry(square(lead)).or_insert(0) += 1);
+        leads.retain(|lead| counts[&square(lead)] <= 3);
+        leads
     }
 
     /// Refines the lead on the exact equations, and examines the point that it leads to.

@@ -77,7 +77,12 @@ pub(crate) fn trace(curves: &Curves, depth: usize, control: &Control) -> Result<
     let finest = 0.5f64.powi(depth as i32);
     let mut tracing =
         Tracing { branches: arcs.map(|arcs| joined(arcs, finest / 8.0)), points: vec![], crowded };
-    let leads = Lead::distinct(leads);
+    let mut leads = Lead::distinct(leads);
+    // More leads than a curve has special points come from rounding noise along branches that nearly
+    // coincide, as when a double component was given with rounded coefficients.
+    if leads.len() > 256 + 2 * curves.degree().pow(2) {
+        (leads, tracing.crowded) = (Lead::solitary(leads, 128.0 * finest), true);
+    }
     for finding in control.map(leads.len(), |k| Ok::<_, Error>(leads[k].followed(curves)))? {
         match finding {
             Finding::Special(point) if !tracing.points.iter().any(|seen| seen.is_same(&point)) => {
