@@ -1,6 +1,6 @@
 //! `chisini discriminant`: from a surface to its silhouette.
 
-use super::options::{ComputeFlags, LimitFlags};
+use super::options::SurfaceFlags;
 use super::{Failure, io, progress};
 use crate::Surface;
 use clap::Args;
@@ -13,33 +13,25 @@ pub(super) struct Arguments {
     /// The centre of projection, or the affine a,b,c [default: a good one with small coordinates]
     #[arg(long, alias = "centre", value_name = "a:b:c:d", allow_hyphen_values = true)]
     center: Option<String>,
-    /// The variables in order [default: those found, in natural order]
-    #[arg(long, value_name = "X,Y,Z,W", value_delimiter = ',')]
-    variables: Option<Vec<String>>,
-    /// Print the whole answer of the API
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    compute: ComputeFlags,
-    #[command(flatten)]
-    limits: LimitFlags,
+    flags: SurfaceFlags,
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<(), Failure> {
-    project(&arguments).map_err(|failure| failure.printed_if(arguments.json))
+    project(&arguments).map_err(|failure| failure.printed_if(arguments.flags.json))
 }
 
 fn project(arguments: &Arguments) -> Result<(), Failure> {
-    let limits = arguments.limits.limits();
+    let limits = arguments.flags.limits.limits();
     let text = io::read(&arguments.file, &limits)?;
-    let surface = Surface::read(&text, arguments.variables.as_deref(), &limits)?;
+    let surface = Surface::read(&text, arguments.flags.variables.as_deref(), &limits)?;
     let center = arguments.center.as_ref().map(|text| Surface::read_point(text, &limits));
     let center = center.transpose()?;
-    let (view, _) = progress::followed(arguments.compute.control(), |control| {
+    let (view, _) = progress::followed(arguments.flags.compute.control(), |control| {
         crate::discriminant(&surface, center.as_ref(), control)
     });
     let view = view?;
-    if arguments.json {
+    if arguments.flags.json {
         return io::print_json(&view);
     }
     // Only the polynomial goes to the standard output, so that it can be piped.

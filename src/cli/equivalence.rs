@@ -1,6 +1,6 @@
 //! `chisini equivalence`: whether two surfaces are the same to the camera.
 
-use super::options::{ComputeFlags, LimitFlags};
+use super::options::SurfaceFlags;
 use super::{Failure, io};
 use crate::{Equivalence, Surface};
 use clap::Args;
@@ -12,31 +12,23 @@ pub(super) struct Arguments {
     first: PathBuf,
     /// Another, in the same variables
     second: PathBuf,
-    /// The variables in order; the last is the direction of projection
-    #[arg(long, value_name = "X,Y,Z,W", value_delimiter = ',')]
-    variables: Option<Vec<String>>,
-    /// Print the answer of the API
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    compute: ComputeFlags,
-    #[command(flatten)]
-    limits: LimitFlags,
+    flags: SurfaceFlags,
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<(), Failure> {
-    let answer = decide(&arguments).map_err(|failure| failure.printed_if(arguments.json))?;
-    if arguments.json { io::print_json(&answer) } else { io::print(&describe(&answer)) }?;
+    let answer = decide(&arguments).map_err(|failure| failure.printed_if(arguments.flags.json))?;
+    if arguments.flags.json { io::print_json(&answer) } else { io::print(&describe(&answer)) }?;
     if answer.equivalent { Ok(()) } else { Err(Failure::negative()) }
 }
 
 fn decide(arguments: &Arguments) -> Result<Equivalence, Failure> {
-    let limits = arguments.limits.limits();
+    let limits = arguments.flags.limits.limits();
     let first = io::read(&arguments.first, &limits)?;
     let second = io::read(&arguments.second, &limits)?;
-    let variables = arguments.variables.as_deref();
+    let variables = arguments.flags.variables.as_deref();
     let (first, second) = Surface::read_pair(&first, &second, variables, &limits)?;
-    Ok(crate::equivalence(&first, &second, &arguments.compute.control())?)
+    Ok(crate::equivalence(&first, &second, &arguments.flags.compute.control())?)
 }
 
 fn describe(answer: &Equivalence) -> String {

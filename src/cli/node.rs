@@ -13,7 +13,8 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 use tokio::net::TcpListener;
 use tokio_util::sync::CancellationToken;
-use tracing_subscriber::EnvFilter;
+use tracing_subscriber::filter::Targets;
+use tracing_subscriber::prelude::*;
 
 /// How long a starting node waits for a database that is starting too.
 const DATABASE_WAIT: Duration = Duration::from_secs(60);
@@ -149,13 +150,14 @@ impl NodeFlags {
 
     fn start_log(&self) {
         // Only our own lines: a library's could quote the database's URL.
-        let filter = EnvFilter::new(format!("chisini={}", self.log));
-        let log = tracing_subscriber::fmt().with_env_filter(filter).with_target(false);
+        let ours = Targets::new().with_target("chisini", self.log);
+        let log = tracing_subscriber::fmt::layer().with_target(false);
         let log = log.with_writer(std::io::stderr).log_internal_errors(false);
-        match self.log_format {
-            LogFormat::Text => log.with_ansi(std::io::stderr().is_terminal()).init(),
-            LogFormat::Json => log.json().flatten_event(true).with_span_list(false).init(),
-        }
+        let log = match self.log_format {
+            LogFormat::Text => log.with_ansi(std::io::stderr().is_terminal()).boxed(),
+            LogFormat::Json => log.json().flatten_event(true).with_span_list(false).boxed(),
+        };
+        tracing_subscriber::registry().with(log).with(ours).init();
     }
 }
 

@@ -74,6 +74,21 @@ impl ComputeFlags {
     }
 }
 
+/// The flags of a command that reads surfaces.
+#[derive(Args)]
+pub(super) struct SurfaceFlags {
+    /// The variables in order [default: those found, in natural order]
+    #[arg(long, value_name = "X,Y,Z,W", value_delimiter = ',')]
+    pub variables: Option<Vec<String>>,
+    /// Print the whole answer of the API
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub compute: ComputeFlags,
+    #[command(flatten)]
+    pub limits: LimitFlags,
+}
+
 pub(super) fn cores() -> usize {
     std::thread::available_parallelism().map_or(1, usize::from)
 }

@@ -61,7 +61,8 @@ impl Worker {
                         let alone = claim.attempt > 1 && claim.attempt >= worker.max_attempts;
                         let turn = slots.turn(alone);
                         let occupant = Occupant { memory_bytes: claim.memory_bytes, alone };
-                        let span = tracing::info_span!("job", id = %claim.lease.id);
+                        // At this level, the id stays on every line that is logged at all.
+                        let span = tracing::error_span!("job", id = %claim.lease.id);
                         let attempt = attempt::run(worker.clone(), claim, turn, give_up.clone());
                         slots.occupy(running.spawn(attempt.instrument(span)).id(), occupant);
                         continue;
