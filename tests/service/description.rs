@@ -44,8 +44,18 @@ fn each_route_takes_exactly_the_described_fields_and_parameters() {
             let names: BTreeSet<_> =
                 parameters.filter_map(|found| found["name"].as_str()).collect();
             if !names.is_empty() {
-                let reply = server.send(&method.to_uppercase(), &format!("{path}?unknown=1"), b"");
-                assert_eq!(known_names(&reply.problem(400, "bad_request")), names, "{template}");
+                let ask = |query: &str| {
+                    server.send(&method.to_uppercase(), &format!("{path}?{query}"), b"")
+                };
+                let detail = ask("unknown=1").problem(400, "bad_request");
+                let known = known_names(&detail);
+                assert!(known.is_superset(&names), "{template}: {detail}");
+                // The pictures share one list of names, and each refuses those that are not its own.
+                for name in known.difference(&names) {
+                    for value in ["0", "256", "true", "front"] {
+                        ask(&format!("{name}={value}")).problem(400, "bad_request");
+                    }
+                }
             }
             if let Some(body) = operation["requestBody"]["content"].get("application/json") {
                 let fields = entries(&resolve(&body["schema"])["properties"]);
