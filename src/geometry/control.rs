@@ -78,8 +78,12 @@ impl Control {
         }
     }
 
-    /// Runs `work` as the stage `name`, and reports its time.
+    /// Runs `work` as the stage `name`, and reports its time. Helpers report none, so that
+    /// the stages add up to no more than the wall time.
     pub(crate) fn stage<T>(&self, name: &'static str, work: impl FnOnce() -> T) -> T {
+        if self.observer.is_none() || self.pool.is_helper() {
+            return work();
+        }
         self.report(Event::StageStarted(name));
         let start = Instant::now();
         let value = work();

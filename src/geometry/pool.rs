@@ -55,6 +55,13 @@ impl Pool {
         1 + self.helpers.as_ref().map_or(0, |helpers| helpers.threads.current_num_threads())
     }
 
+    /// Whether this is one of the pool's own threads.
+    pub(crate) fn is_helper(&self) -> bool {
+        self.helpers
+            .as_ref()
+            .is_some_and(|helpers| helpers.threads.current_thread_index().is_some())
+    }
+
     /// Runs the tasks in any order, and returns their values in order or the first error.
     pub(crate) fn map<T: Send, E: Send>(
         &self,
@@ -94,7 +101,7 @@ impl Pool {
             // Leaving the scope early means sleeping, which takes longer than most last tasks.
             let start = Instant::now();
             while busy.load(Ordering::Acquire) > 0 && start.elapsed() < PATIENCE {
-                std::thread::yield_now();
+                std::hint::spin_loop();
             }
         });
         let mut finished = finished.into_inner().unwrap_or_else(PoisonError::into_inner);

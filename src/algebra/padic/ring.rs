@@ -84,9 +84,12 @@ impl Ring {
         product.into_iter().map(|c| self.reduce(c)).collect()
     }
 
-    /// The inverse of a unit, by Newton's method.
+    /// The inverse of a unit. In an extension, Newton's method lifts it from the residue field.
     pub fn inverse(&self, a: &Padic) -> Option<Padic> {
-        if self.length == 1 {
+        if self.degree == 1 {
+            let inverse = self.divisor.reduce(a[0].clone()).inv()?;
+            return Some(vec![inverse.residue()]);
+        } else if self.length == 1 {
             return self.inverse_modulo_prime(a);
         }
         let coarse = Self::new(self.field, self.degree, self.constant, self.length.div_ceil(2));

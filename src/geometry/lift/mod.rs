@@ -29,6 +29,11 @@ struct Candidate {
     glued: GluedPoints,
 }
 
+enum Outcome {
+    Proved(Proved),
+    Pending(Candidate),
+}
+
 /// The surfaces of one prime, on their way to exact equations.
 pub(super) struct Lifts<'a> {
     discriminant: &'a Discriminant,
@@ -49,18 +54,36 @@ impl<'a> Lifts<'a> {
         rng: &mut Rng,
         control: &'a Control,
     ) -> Result<Self, Setback> {
-        let pending =
-            control.stage("lift", || start(discriminant, field, surfaces, rng, control))?;
         let length = rational::expected_length(discriminant, field);
-        let mut lifts =
-            Self { discriminant, field: *field, control, pending, length, proved: Vec::new() };
-        lifts.find_rational()?;
-        while lifts.pending.iter().any(|candidate| candidate.lift.degree() == 1)
-            && lifts.length < length + length / 8 + 2
-        {
-            lifts.lengthen(lifts.length + lifts.length / 16 + 1)?;
+        let longest = length + length / 8 + 2;
+        let mut lifts = Self {
+            discriminant,
+            field: *field,
+            control,
+            pending: Vec::new(),
+            length: longest,
+            proved: Vec::new(),
+        };
+        let mut waiting: Vec<&ModularSurface> = surfaces.iter().collect();
+        for draw in 0..SAMPLE_DRAWS {
+            let pole = (draw > 1).then_some(draw);
+            let equations = control
+                .stage("lift", || Equations::new(discriminant, field, pole, rng, control))?;
+            let outcomes = control.map(waiting.len(), |index| {
+                let candidate =
+                    control.stage("lift", || lifts.start(&equations, waiting[index]))?;
+                candidate
+                    .map(|candidate| lifts.try_rational(candidate, length, longest))
+                    .transpose()
+            })?;
+            let unstarted = waiting.iter().zip(&outcomes).filter(|(_, outcome)| outcome.is_none());
+            waiting = unstarted.map(|(surface, _)| *surface).collect();
+            outcomes.into_iter().flatten().for_each(|outcome| lifts.keep(outcome));
+            if waiting.is_empty() {
+                return Ok(lifts);
+            }
         }
-        Ok(lifts)
+        Err(Unlucky)
     }
 
     /// Whether every surface has its exact equation.
@@ -70,54 +93,50 @@ impl<'a> Lifts<'a> {
 
     /// Looks for rational equations again, with half as many digits more.
     pub fn look_further(&mut self) -> Result<(), Setback> {
-        self.lengthen(self.length + self.length / 2 + 1)
-    }
-
-    fn lengthen(&mut self, length: usize) -> Result<(), Setback> {
-        self.length = length;
-        self.find_rational()
-    }
-
-    fn find_rational(&mut self) -> Result<(), Setback> {
-        let (mut candidates, others) = std::mem::take(&mut self.pending)
-            .into_iter()
-            .partition::<Vec<_>, _>(|candidate| candidate.lift.degree() == 1);
-        self.pending = others;
-        advance(&mut candidates, self.length, self.control)?;
-        for candidate in candidates {
-            match rational::prove(self.discriminant, &candidate, self.control)? {
-                Some(proved) => self.proved.push(proved),
-                None => self.pending.push(candidate),
-            }
+        self.length += self.length / 2 + 1;
+        for candidate in std::mem::take(&mut self.pending) {
+            let outcome = self.try_rational(candidate, self.length, self.length)?;
+            self.keep(outcome);
         }
         Ok(())
     }
-}
 
-fn start(
-    discriminant: &Discriminant,
-    field: &PrimeField,
-    surfaces: &[ModularSurface],
-    rng: &mut Rng,
-    control: &Control,
-) -> Result<Vec<Candidate>, Setback> {
-    let size: usize = surfaces
-        .iter()
-        .map(|surface| (surface.equation.coefficients().count() * surface.field_degree).pow(3))
-        .sum();
-    for draw in 0..SAMPLE_DRAWS {
-        let equations =
-            Equations::new(discriminant, field, (draw > 1).then_some(draw), rng, control)?;
-        let candidates = control.for_work(size).map(surfaces.len(), |index| {
-            let surface = &surfaces[index];
-            let lift = over_extension!(field, surface.field_degree, residues => equations.start(residues, &surface.equation));
-            Ok::<_, Setback>(lift.and_then(|lift| Some(Candidate { gauge: Gauge::new(&lift, discriminant.surface_degree)?, lift, glued: surface.glued })))
-        })?;
-        if let Some(candidates) = candidates.into_iter().collect() {
-            return Ok(candidates);
+    /// `None` if a sample point is special for the surface.
+    fn start(
+        &self,
+        equations: &Equations,
+        surface: &ModularSurface,
+    ) -> Result<Option<Candidate>, Setback> {
+        let lift = over_extension!(&self.field, surface.field_degree, field => equations.start(field, &surface.equation));
+        Ok(lift.and_then(|lift| {
+            let gauge = Gauge::new(&lift, self.discriminant.surface_degree)?;
+            Some(Candidate { lift, gauge, glued: surface.glued })
+        }))
+    }
+
+    /// Looks for a rational equation with ever more digits, from `length` to `longest`.
+    fn try_rational(
+        &self,
+        mut candidate: Candidate,
+        mut length: usize,
+        longest: usize,
+    ) -> Result<Outcome, Setback> {
+        while candidate.lift.degree() == 1 && length <= longest {
+            advance(std::slice::from_mut(&mut candidate), length, self.control)?;
+            if let Some(proved) = rational::prove(self.discriminant, &candidate, self.control)? {
+                return Ok(Outcome::Proved(proved));
+            }
+            length += length / 16 + 1;
+        }
+        Ok(Outcome::Pending(candidate))
+    }
+
+    fn keep(&mut self, outcome: Outcome) {
+        match outcome {
+            Outcome::Proved(proved) => self.proved.push(proved),
+            Outcome::Pending(candidate) => self.pending.push(candidate),
         }
     }
-    Err(Unlucky)
 }
 
 /// Lifts each candidate to `length` digits. One that does not lift was an accident of the prime.

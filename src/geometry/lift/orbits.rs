@@ -150,7 +150,7 @@ impl Lifts<'_> {
     fn prove_orbit(&self, mut orbit: Orbit, gauge: &Gauge) -> Result<Proved, Setback> {
         let (discriminant, control) = (self.discriminant, self.control);
         let (degree, glued) = (orbit.minimal_polynomial.len() - 1, orbit.members[0].glued);
-        let mut length = orbit.members[0].lift.length();
+        let mut length = orbit.members.iter().map(|member| member.lift.length()).max().unwrap_or(1);
         loop {
             self.advance(&mut orbit.members, gauge, length)?;
             let mut proved = None;
