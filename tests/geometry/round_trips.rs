@@ -182,6 +182,12 @@ fn a_high_power_of_a_small_prime_in_the_leading_coefficient_is_removed() {
 }
 
 #[test]
+fn a_denominator_of_a_thousand_digits_is_no_obstacle() {
+    let surface = "w^3 + x*y*w + (2 + 1/10^1000)*x^3 + y^2*z - 2*z^3";
+    equivalent_of(&solve(&silhouette_of(surface), &rational()).unwrap(), surface);
+}
+
+#[test]
 fn every_shipped_surface_has_its_shipped_silhouette() {
     for name in [
         "roman",

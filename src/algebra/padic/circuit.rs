@@ -2,7 +2,10 @@
 
 use crate::algebra::{Field, LANES, Lanes, PrimeField};
 use dashu_int::UBig;
-use dashu_int::ops::DivRemAssign;
+use dashu_int::ops::{BitTest, DivRem, DivRemAssign};
+
+/// Longer numbers, in bits, are cut in two before their digits are taken.
+const HALVING_CUTOFF: usize = 8192;
 
 /// A value in a circuit.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -62,7 +65,7 @@ impl Circuit {
         for (group, constants) in self.constants.iter_mut().enumerate() {
             let mut digits = vec![[0; LANES]];
             for lane in 0..LANES {
-                for_each_digit(&self.field, value(group * LANES + lane), |place, digit| {
+                for_each_digit(&self.field, value(group * LANES + lane), 0, &mut |place, digit| {
                     digits.resize(digits.len().max(place + 1), [0; LANES]);
                     digits[place][lane] = digit;
                 });
@@ -75,7 +78,10 @@ impl Circuit {
     /// A constant that is the same at all points.
     pub fn number(&mut self, value: UBig) -> Node {
         let mut digits = Vec::new();
-        for_each_digit(&self.field, value, |_, digit| digits.push([digit; LANES]));
+        for_each_digit(&self.field, value, 0, &mut |place, digit| {
+            digits.resize(digits.len().max(place + 1), [0; LANES]);
+            digits[place] = [digit; LANES];
+        });
         self.constants.iter_mut().for_each(|constants| constants.push(digits.clone()));
         Node::Constant(self.constants[0].len() - 1)
     }
@@ -154,10 +160,21 @@ impl Circuit {
     }
 }
 
-/// Visits the digits in base `p`, at least one, with their places.
-fn for_each_digit(field: &PrimeField, mut value: UBig, mut visit: impl FnMut(usize, u32)) {
+/// Visits the digits in base `p` with their places, from `first` on. Zeros may be left out, except a lone one.
+fn for_each_digit(
+    field: &PrimeField,
+    mut value: UBig,
+    first: usize,
+    visit: &mut impl FnMut(usize, u32),
+) {
     let p = u64::from(field.characteristic());
-    for place in (0..).step_by(2) {
+    if value.bit_len() > HALVING_CUTOFF {
+        let half = value.bit_len() / PrimeField::BITS / 2;
+        let (high, low) = value.div_rem(UBig::from(p).pow(half));
+        for_each_digit(field, low, first, visit);
+        return for_each_digit(field, high, first + half, visit);
+    }
+    for place in (first..).step_by(2) {
         if let Some(last) = u64::try_from(&value).ok().filter(|last| *last < p) {
             if last > 0 || place == 0 {
                 visit(place, last as u32);
