@@ -3,6 +3,7 @@
 use super::{bits, shift};
 use dashu_int::IBig;
 use dashu_int::ops::Abs;
+use std::convert::Infallible;
 
 /// A root between `numerator` and `numerator + 1` times `2^exponent`, or exactly at the former.
 #[derive(Clone, Debug)]
@@ -29,8 +30,17 @@ pub(crate) fn root_bits(a: &[IBig]) -> usize {
 
 /// The real roots of a squarefree polynomial with no leading zero, in ascending order.
 pub(crate) fn real_roots(a: &[IBig]) -> Vec<RealRoot> {
+    let Ok(roots) = real_roots_unless(a, || Ok::<(), Infallible>(()));
+    roots
+}
+
+/// The same, but stops as soon as `check` fails.
+pub(crate) fn real_roots_unless<E>(
+    a: &[IBig],
+    check: impl Fn() -> Result<(), E>,
+) -> Result<Vec<RealRoot>, E> {
     if a.is_empty() {
-        return Vec::new();
+        return Ok(Vec::new());
     }
     let bound = root_bits(a);
     // Each pending polynomial has the roots of its interval moved to between 0 and 1.
@@ -45,6 +55,7 @@ pub(crate) fn real_roots(a: &[IBig]) -> Vec<RealRoot> {
     ];
     let mut roots = Vec::new();
     while let Some((part, place)) = pending.pop() {
+        check()?;
         let mut turned: Vec<IBig> = part.iter().rev().cloned().collect();
         shift(&mut turned, &IBig::ONE);
         let signs: Vec<_> = turned.iter().filter(|c| !c.is_zero()).map(IBig::sign).collect();
@@ -61,7 +72,7 @@ pub(crate) fn real_roots(a: &[IBig]) -> Vec<RealRoot> {
             }
         }
     }
-    roots
+    Ok(roots)
 }
 
 impl RealRoot {
