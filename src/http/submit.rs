@@ -62,7 +62,10 @@ pub(super) async fn submit(
             Idempotency { key, fingerprint: hash.chain_update(&body.bytes).finalize().to_vec() }
         });
         let (source, request) = unpack(body, parameters)?;
-        Ok(NewJob { idempotency, ..check(source, request, &policy)? })
+        let mut new = check(source, request, &policy)?;
+        // Only for a small job does one commit fewer matter, and only if its client waits.
+        let silhouette = new.silhouette.take().filter(|_| new.memory_bytes == 0 && !wait.is_zero());
+        Ok(NewJob { idempotency, silhouette, ..new })
     });
     let new = read.await?;
     let watch = app.store.watch(&new.id);
@@ -160,6 +163,7 @@ fn check(source: Source, request: Request, policy: &Policy) -> Result<NewJob, Pr
         memory_bytes: memory_needed(degree, source.size(), settings.search),
         limits: policy.limits.clone(),
         idempotency: None,
+        silhouette: Some(silhouette),
         source,
         settings,
         reading,

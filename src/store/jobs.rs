@@ -2,7 +2,7 @@
 
 use super::request::Context;
 use super::{Job, JobId, Settings, Source, Status, Store, StoreError, local_clock, microseconds};
-use crate::Limits;
+use crate::{Limits, Silhouette};
 use serde_json::value::RawValue;
 use sqlx::{Connection, query, query_as, query_scalar};
 use std::time::Duration;
@@ -24,6 +24,8 @@ pub(crate) struct NewJob {
     /// What it takes from a worker's memory budget: nothing if it is small.
     pub memory_bytes: u64,
     pub idempotency: Option<Idempotency>,
+    /// With the text as it was read, the job may go straight to an idle worker of this process.
+    pub silhouette: Option<Silhouette>,
 }
 
 #[derive(Debug)]
@@ -44,9 +46,11 @@ impl Store {
     pub(crate) async fn submit(&self, new: &NewJob, bound: u32) -> Result<Admission, StoreError> {
         const FIND: &str = "SELECT id, fingerprint FROM jobs WHERE idempotency_key = $1";
         const INSERT: &str = "
-            INSERT INTO jobs (created_at, status, id, degree, memory_bytes, settings, reading,
-                              idempotency_key, fingerprint)
-            SELECT {now}, 'queued', $2, $3, $4, $5, $6, $7, $8
+            INSERT INTO jobs (created_at, id, degree, memory_bytes, settings, reading,
+                              idempotency_key, fingerprint,
+                              status, attempts, lease, lease_ends, started_at)
+            SELECT {now}, $2, $3, $4, $5, $6, $7, $8,
+                   $10, $11, $12, {now} + $13, CASE WHEN $11 > 0 THEN {now} END
             WHERE (SELECT count(*) FROM jobs WHERE status = 'queued') < $9
             RETURNING {job}, CAST(NULL AS TEXT) AS result";
         const INSERT_INPUT: &str =
@@ -54,6 +58,7 @@ impl Store {
         let settings = serde_json::to_string(&new.settings)?;
         let context = serde_json::to_string(&Context::of(&new.source, &new.limits))?;
         let idempotency = new.idempotency.as_ref();
+        let mut offer = None;
         let admission = connected!(self, writer, |db| {
             let mut tx = db.begin_with(self.dialect.begin_submission).await?;
             if let Some(Idempotency { key, fingerprint }) = idempotency {
@@ -66,6 +71,8 @@ impl Store {
                     None => {}
                 }
             }
+            offer = new.silhouette.as_ref().and_then(|_| self.take_offer());
+            let status = if offer.is_some() { Status::Running } else { Status::Queued };
             let insert = query(self.sql(INSERT))
                 .bind(local_clock())
                 .bind(new.id.to_string())
@@ -75,7 +82,11 @@ impl Store {
                 .bind(new.reading.to_string())
                 .bind(idempotency.map(|idempotency| &idempotency.key))
                 .bind(idempotency.map(|idempotency| &idempotency.fingerprint))
-                .bind(i64::from(bound));
+                .bind(i64::from(bound))
+                .bind(status.name())
+                .bind(i64::from(offer.is_some()))
+                .bind(offer.as_ref().map(|offer| offer.token.clone()))
+                .bind(offer.as_ref().map(|offer| microseconds(offer.length)));
             let Some(row) = insert.fetch_all(&mut *tx).await?.pop() else {
                 return Ok(Admission::QueueFull);
             };
@@ -89,8 +100,10 @@ impl Store {
             tx.commit().await?;
             Admission::Stored(Box::new(job))
         })?;
-        if matches!(admission, Admission::Stored(_)) {
-            self.signals.announce(&new.id, Status::Queued);
+        match (&admission, offer) {
+            (Admission::Stored(job), Some(offer)) => self.deliver(offer, job, new).await,
+            (Admission::Stored(_), None) => self.signals.announce(&new.id, Status::Queued),
+            _ => {}
         }
         Ok(admission)
     }

@@ -8,7 +8,7 @@ use super::{
     Failure, JobId, Progress, Settings, Source, Status, Store, StoreError, local_clock,
     microseconds,
 };
-use crate::{Choice, Limits, Stage};
+use crate::{Choice, Limits, Silhouette, Stage};
 use sqlx::{Connection, query, query_as, query_scalar};
 use std::time::Duration;
 
@@ -16,8 +16,8 @@ use std::time::Duration;
 #[derive(Debug)]
 pub(crate) struct Lease {
     pub id: JobId,
-    seq: i64,
-    token: String,
+    pub(super) seq: i64,
+    pub(super) token: String,
     pub length: Duration,
 }
 
@@ -31,6 +31,8 @@ pub(crate) struct Claim {
     pub settings: Settings,
     pub source: Source,
     pub limits: Limits,
+    /// The source as it was read, if that was in this process.
+    pub silhouette: Option<Silhouette>,
 }
 
 /// Which job a worker can take.
@@ -130,6 +132,7 @@ impl Store {
             settings: serde_json::from_str(&settings)?,
             source,
             limits,
+            silhouette: None,
         }))
     }
 

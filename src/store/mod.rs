@@ -30,6 +30,7 @@ macro_rules! connected {
 mod job;
 mod jobs;
 mod leases;
+mod offers;
 mod postgres;
 mod request;
 mod signals;
@@ -109,6 +110,7 @@ pub(crate) struct Store {
     backend: Backend,
     dialect: &'static Dialect,
     signals: Arc<Signals>,
+    offer: std::sync::Mutex<Option<offers::Offer>>,
     /// Shows other processes on the same SQLite file that this one is alive.
     _presence: Option<std::fs::File>,
 }

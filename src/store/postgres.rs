@@ -52,7 +52,13 @@ pub(super) async fn open(url: &str) -> Result<Store, StoreError> {
     let listener = subscribe(&pool()).await?;
     let pools = Pools { reader: pool(), writer: pool() };
     tokio::spawn(relay(listener, options, Arc::downgrade(&signals)));
-    Ok(Store { backend: Backend::Postgres(pools), dialect: &DIALECT, signals, _presence: None })
+    Ok(Store {
+        backend: Backend::Postgres(pools),
+        dialect: &DIALECT,
+        signals,
+        offer: Default::default(),
+        _presence: None,
+    })
 }
 
 async fn subscribe(pool: &PgPool) -> Result<PgListener, StoreError> {

@@ -57,6 +57,7 @@ pub(super) async fn open(url: &str) -> Result<Store, StoreError> {
         backend: Backend::Sqlite(Pools { reader, writer }),
         dialect: &DIALECT,
         signals: Default::default(),
+        offer: Default::default(),
         _presence: Some(presence),
     })
 }

@@ -42,6 +42,7 @@ on_both_databases!(
     an_ended_job_has_its_result_stages_and_choices,
     a_worker_whose_lease_ran_out_is_fenced_off,
     a_renewed_lease_is_kept,
+    an_offer_claims_one_submission_as_it_is_stored,
     a_job_fails_after_its_last_attempt,
     a_job_handed_back_keeps_its_place_and_its_attempts,
     cancelling_ends_a_job_and_takes_its_lease,
@@ -75,6 +76,7 @@ pub(crate) fn new_job() -> NewJob {
         degree: 2,
         memory_bytes: 0,
         idempotency: None,
+        silhouette: None,
     }
 }
 
@@ -183,6 +185,21 @@ async fn a_worker_whose_lease_ran_out_is_fenced_off(store: Store) {
     let job = store.get(&id).await;
     assert_eq!((job.attempts, job.result.as_ref().unwrap().get()), (2, "\"current\""));
     assert_eq!(store.choice_numbers(&job, None, 0).await, [0]);
+}
+
+async fn an_offer_claims_one_submission_as_it_is_stored(store: Store) {
+    let read = || NewJob { silhouette: "x^2 + y^2 - z^2".parse().ok(), ..new_job() };
+    drop(store.offer(HOUR));
+    let before = store.add(read()).await;
+    let offer = store.offer(HOUR);
+    let (taken, after) = (store.add(read()).await, store.add(read()).await);
+    for (id, attempts) in [(before, 0), (taken, 1), (after, 0)] {
+        let job = store.get(&id).await;
+        assert_eq!((job.attempts, job.started_at.is_some()), (attempts, id == taken));
+    }
+    assert_eq!(store.recover(5).await.unwrap(), []);
+    assert!(store.finish(&offer.await.unwrap().lease, &report(0..1), &success("1")).await.unwrap());
+    assert_eq!(store.get(&taken).await.status, Status::Succeeded);
 }
 
 async fn a_renewed_lease_is_kept(store: Store) {

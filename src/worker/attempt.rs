@@ -2,8 +2,8 @@
 
 use super::slots::Turn;
 use super::{Journal, Worker};
-use crate::store::{Claim, Ending, Failure, Lease, RECHECK, Report, Settings, Source};
-use crate::{Control, Error, Limits};
+use crate::store::{Claim, Ending, Failure, Lease, RECHECK, Report, Settings, Source, StoreError};
+use crate::{Control, Error, Limits, Silhouette};
 use std::pin::pin;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -12,13 +12,16 @@ use tokio_util::sync::CancellationToken;
 /// How often progress is stored. A job quicker than this costs no commit for it.
 const REPORT_INTERVAL: Duration = Duration::from_millis(200);
 
+/// So that an exhaustive search holds up other jobs' commits only briefly.
+const CHOICES_PER_COMMIT: usize = 256;
+
 pub(super) async fn run(
     worker: Arc<Worker>,
     claim: Claim,
     turn: impl Future<Output = Turn>,
     give_up: CancellationToken,
 ) {
-    let Claim { lease, attempt, queued, settings, source, limits, .. } = claim;
+    let Claim { lease, attempt, queued, settings, source, limits, silhouette, .. } = claim;
     tracing::debug!(attempt, "started");
     worker.metrics.started(queued);
     let journal = Journal::default();
@@ -29,7 +32,7 @@ pub(super) async fn run(
     let mut computation = pin!(async {
         let _turn = turn.await;
         let (worker, control, start) = (worker.clone(), control.clone(), Instant::now());
-        let work = move || compute(&worker, &source, &limits, &settings, control);
+        let work = move || compute(&worker, silhouette, &source, &limits, &settings, control);
         tokio::task::spawn_blocking(work).await.unwrap_or_else(|error| {
             tracing::error!(%error, "the computation panicked");
             let failure = Failure::new("internal", "the computation met a fault in the program");
@@ -42,7 +45,7 @@ pub(super) async fn run(
             ending = &mut computation => {
                 journal.update(&mut report);
                 report.progress.stage = None;
-                finish(&worker, &lease, &report, &ending).await;
+                finish(&worker, &lease, &mut report, &ending).await;
             }
             () = keep(&worker, &lease, &journal, &mut report) => {
                 tracing::info!("stopped: the lease is lost, to a cancellation or another worker");
@@ -63,12 +66,13 @@ pub(super) async fn run(
 
 fn compute(
     worker: &Worker,
+    silhouette: Option<Silhouette>,
     source: &Source,
     limits: &Limits,
     settings: &Settings,
     control: Control,
 ) -> Ending {
-    let read = source.silhouette(limits).and_then(|silhouette| {
+    let read = silhouette.map_or_else(|| source.silhouette(limits), Ok).and_then(|silhouette| {
         Ok((settings.options(source.pinch_curves(&silhouette, limits)?), silhouette))
     });
     let (options, silhouette) = match read {
@@ -106,8 +110,7 @@ async fn keep(worker: &Worker, lease: &Lease, journal: &Journal, report: &mut Re
         unsaved |= journal.update(report);
         let held = if unsaved || renewed.elapsed() >= lease.length / 4 {
             let asked = Instant::now();
-            worker.store.renew(lease, report).await.inspect(|_| {
-                report.choices.clear();
+            record(worker, lease, report, None).await.inspect(|_| {
                 (renewed, unsaved) = (asked, false);
             })
         } else if signalled || checked.elapsed() >= RECHECK {
@@ -129,9 +132,9 @@ async fn keep(worker: &Worker, lease: &Lease, journal: &Journal, report: &mut Re
 }
 
 /// Tries until the database has stored the ending, or has refused it for a lost lease.
-async fn finish(worker: &Worker, lease: &Lease, report: &Report, ending: &Ending) {
+async fn finish(worker: &Worker, lease: &Lease, report: &mut Report, ending: &Ending) {
     loop {
-        match worker.store.finish(lease, report, ending).await {
+        match record(worker, lease, report, Some(ending)).await {
             Ok(true) => break,
             Ok(false) => return tracing::info!("result dropped: the lease is lost"),
             Err(error) => tracing::warn!(%error, "the result could not be stored"),
@@ -144,11 +147,37 @@ async fn finish(worker: &Worker, lease: &Lease, report: &Report, ending: &Ending
     tracing::info!(outcome, compute_ms = ending.compute_ms, "finished");
 }
 
+/// Stores the report, and the ending if there is one. False if the lease is lost.
+async fn record(
+    worker: &Worker,
+    lease: &Lease,
+    report: &mut Report,
+    ending: Option<&Ending>,
+) -> Result<bool, StoreError> {
+    while report.choices.len() > CHOICES_PER_COMMIT {
+        if !worker.store.renew(lease, &excerpt(report, CHOICES_PER_COMMIT)).await? {
+            return Ok(false);
+        }
+        report.choices.drain(..CHOICES_PER_COMMIT);
+    }
+    let held = match ending {
+        Some(ending) => worker.store.finish(lease, report, ending).await?,
+        None => worker.store.renew(lease, report).await?,
+    };
+    report.choices.clear();
+    Ok(held)
+}
+
+/// The report with only its first `count` choices.
+fn excerpt(report: &Report, count: usize) -> Report {
+    let (progress, stages) = (report.progress.clone(), report.stages.clone());
+    Report { progress, stages, choices: report.choices[..count].to_vec() }
+}
+
 /// Pauses after a failed write. A full disk may refuse new rows and still take a renewal, and
 /// then it would take another worker's claims too, until the job had no attempts left.
 async fn hold_on(worker: &Worker, lease: &Lease, report: &Report) {
-    let (progress, stages) = (report.progress.clone(), report.stages.clone());
-    let _ = worker.store.renew(lease, &Report { progress, stages, choices: Vec::new() }).await;
+    let _ = worker.store.renew(lease, &excerpt(report, 0)).await;
     tokio::time::sleep(RECHECK.min(lease.length / 4)).await;
 }
 

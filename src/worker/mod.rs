@@ -15,10 +15,13 @@ pub(crate) use upkeep::Upkeep;
 
 use crate::store::{Claim, RECHECK, Store, StoreError};
 use crate::{Control, Error, Options, Pool, Reconstruction, Silhouette};
+use futures_util::future::OptionFuture;
 use slots::{Occupant, Slots};
 use std::sync::Arc;
 use std::time::Duration;
+use tokio::sync::oneshot::Receiver;
 use tokio::task::JoinSet;
+use tokio::time::MissedTickBehavior;
 use tokio_util::sync::CancellationToken;
 use tracing::Instrument;
 
@@ -46,10 +49,22 @@ impl Worker {
         let mut slots = Slots::new(worker.slots, worker.memory_budget);
         let mut running = JoinSet::new();
         let give_up = CancellationToken::new();
-        // False once a claim with room for any job found none: then a free slot changes nothing.
-        let mut worth_asking = true;
+        let start = |claim: Claim, slots: &mut Slots, running: &mut JoinSet<()>| {
+            // Whatever killed its earlier workers may have been a job beside it.
+            let alone = claim.attempt > 1 && claim.attempt >= worker.max_attempts;
+            let occupant = Occupant { memory_bytes: claim.memory_bytes, alone };
+            // At this level, the id stays on every line that is logged at all.
+            let span = tracing::error_span!("job", id = %claim.lease.id);
+            let attempt = attempt::run(worker.clone(), claim, slots.turn(alone), give_up.clone());
+            slots.occupy(running.spawn(attempt.instrument(span)).id(), occupant);
+        };
+        // It stands while the queue is known to be empty and there is room for any job.
+        let mut offer: Option<Receiver<Claim>> = None;
+        let mut recheck = tokio::time::interval(RECHECK);
+        recheck.set_missed_tick_behavior(MissedTickBehavior::Delay);
+        let idle = |slots: &Slots| slots.takes_anything().then(|| worker.store.offer(worker.lease));
         while !stop.is_cancelled() {
-            if worth_asking {
+            if offer.is_none() {
                 // A claim that hangs must not hold up the exit. If it did commit, its lease runs out.
                 let claimed = tokio::select! {
                     claimed = worker.claim(&slots) => claimed,
@@ -57,28 +72,35 @@ impl Worker {
                 };
                 match claimed {
                     Ok(Some(claim)) => {
-                        // Whatever killed its earlier workers may have been a job beside it.
-                        let alone = claim.attempt > 1 && claim.attempt >= worker.max_attempts;
-                        let turn = slots.turn(alone);
-                        let occupant = Occupant { memory_bytes: claim.memory_bytes, alone };
-                        // At this level, the id stays on every line that is logged at all.
-                        let span = tracing::error_span!("job", id = %claim.lease.id);
-                        let attempt = attempt::run(worker.clone(), claim, turn, give_up.clone());
-                        slots.occupy(running.spawn(attempt.instrument(span)).id(), occupant);
+                        start(claim, &mut slots, &mut running);
                         continue;
                     }
-                    Ok(None) => worth_asking = !slots.takes_anything(),
+                    Ok(None) => offer = idle(&slots),
                     Err(error) => tracing::warn!(%error, "no job could be claimed"),
                 }
             }
             tokio::select! {
                 Some(ended) = running.join_next_with_id() => {
                     slots.vacate(ended.map_or_else(|error| error.id(), |(id, ())| id));
+                    continue;
                 }
-                () = worker.store.work_arrived() => worth_asking = true,
-                () = tokio::time::sleep(RECHECK) => worth_asking = true,
+                Some(taken) = OptionFuture::from(offer.as_mut()) => {
+                    if let Ok(claim) = taken {
+                        start(claim, &mut slots, &mut running);
+                    }
+                    offer = idle(&slots);
+                    continue;
+                }
+                () = worker.store.work_arrived() => {}
+                _ = recheck.tick() => {}
                 () = stop.cancelled() => {}
             }
+            if let Some(claim) = offer.take().and_then(retract) {
+                start(claim, &mut slots, &mut running);
+            }
+        }
+        if let Some(claim) = offer.and_then(retract) {
+            start(claim, &mut slots, &mut running);
         }
         let all_ended = async { while running.join_next().await.is_some() {} };
         let _ = tokio::time::timeout(worker.grace, all_ended).await;
@@ -94,4 +116,10 @@ impl Worker {
         }
         Ok(None)
     }
+}
+
+/// Closes an offer, and returns the job that took it at the last moment.
+fn retract(mut offer: Receiver<Claim>) -> Option<Claim> {
+    offer.close();
+    offer.try_recv().ok()
 }
