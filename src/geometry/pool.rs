@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-/// How long a computation waits for its helpers before it sleeps.
+/// How long a thread waits for the others before it sleeps.
 const PATIENCE: Duration = Duration::from_micros(500);
 
 /// Threads that help running computations with their large steps. Clones share the threads.
@@ -86,26 +86,35 @@ impl Pool {
                 finished.lock().unwrap_or_else(PoisonError::into_inner).push((index, outcome));
             }
         };
-        let busy = AtomicUsize::new(0);
+        let (working, present) = (&AtomicUsize::new(1), &AtomicUsize::new(0));
         helpers.threads.in_place_scope(|scope| {
             for enlisted in (1..count).map_while(|_| helpers.enlist()) {
-                let (work, busy) = (&work, &busy);
-                busy.fetch_add(1, Ordering::Relaxed);
+                let work = &work;
+                working.fetch_add(1, Ordering::Relaxed);
+                present.fetch_add(1, Ordering::Relaxed);
                 scope.spawn(move |_| {
                     work();
+                    working.fetch_sub(1, Ordering::Release);
+                    stay_awake_for(working);
                     drop(enlisted);
-                    busy.fetch_sub(1, Ordering::Release);
+                    present.fetch_sub(1, Ordering::Release);
                 });
             }
             work();
-            // Leaving the scope early means sleeping, which takes longer than most last tasks.
-            let start = Instant::now();
-            while busy.load(Ordering::Acquire) > 0 && start.elapsed() < PATIENCE {
-                std::hint::spin_loop();
-            }
+            working.fetch_sub(1, Ordering::Release);
+            stay_awake_for(present);
         });
         let mut finished = finished.into_inner().unwrap_or_else(PoisonError::into_inner);
         finished.sort_unstable_by_key(|(index, _)| *index);
         finished.into_iter().map(|(_, outcome)| outcome).collect()
+    }
+}
+
+/// Waits a little for a count to reach zero. Waking from sleep takes longer than most last tasks,
+/// and the next step often follows at once.
+fn stay_awake_for(count: &AtomicUsize) {
+    let start = Instant::now();
+    while count.load(Ordering::Acquire) > 0 && start.elapsed() < PATIENCE {
+        std::hint::spin_loop();
     }
 }
