@@ -70,12 +70,10 @@ fn write(surface: &Proved, names: &[String], control: &Control) -> Result<Soluti
         constant,
         pinch_points: surface.glued().transversal,
         glued: surface.glued(),
-        real_embeddings: integer::real_roots_unless(minimal.unwrap_or_default(), || {
-            control.check()
-        })?
-        .into_iter()
-        .map(embed)
-        .collect::<Result<_, _>>()?,
+        real_embeddings: integer::real_roots(minimal.unwrap_or_default(), || control.check())?
+            .into_iter()
+            .map(embed)
+            .collect::<Result<_, _>>()?,
     })
 }
 

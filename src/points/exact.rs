@@ -4,7 +4,7 @@ use super::decimal::Coordinates;
 use super::modular::{Counted, listed_kinds};
 use super::{Description, Found};
 use crate::algebra::Polynomial;
-use crate::algebra::integer::{RealRoot, bits, real_roots_unless, remove_content};
+use crate::algebra::integer::{RealRoot, bits, real_roots, remove_content};
 use crate::geometry::{Control, Error, SilhouetteCounts};
 use crate::notation::print_plain;
 use crate::picture::curve::Kind;
@@ -64,7 +64,7 @@ pub(super) fn describe(
     for (kind, list) in listed_kinds().into_iter().zip(&mut lists) {
         let points = Parametrised::new(list);
         found.descriptions.push((kind, points.described(&shears.matrix(), parameter)));
-        for mut root in real_roots_unless(&points.polynomial, || control.check())? {
+        for mut root in real_roots(&points.polynomial, || control.check())? {
             let point = points.at(&mut root, accuracy + 32, control)?;
             if kind == Kind::Transversal {
                 crossings.push((found.real.len(), root.approximate(&points.polynomial, accuracy)));
@@ -78,7 +78,7 @@ pub(super) fn describe(
             let value = root.approximate(&factor, accuracy);
             Some(crossings.iter().min_by_key(|(_, other)| (other - &value).unsigned_abs())?.0)
         };
-        let roots = real_roots_unless(&factor, || control.check())?;
+        let roots = real_roots(&factor, || control.check())?;
         let real = roots.into_iter().filter_map(among_crossings).collect();
         found.pinch_points.push((real, Some(printed(&factor, parameter))));
     }

@@ -10,7 +10,7 @@ pub(crate) use knapsack::Knapsack;
 pub(crate) use polynomials::{
     discriminant, evaluate, interpolate, multiply, pseudo_remainder, shift,
 };
-pub(crate) use real_roots::{RealRoot, real_roots, real_roots_unless, root_bits};
+pub(crate) use real_roots::{RealRoot, real_roots, root_bits};
 
 use dashu_int::ops::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};

@@ -3,7 +3,6 @@
 use super::{bits, shift};
 use dashu_int::IBig;
 use dashu_int::ops::Abs;
-use std::convert::Infallible;
 
 /// A root between `numerator` and `numerator + 1` times `2^exponent`, or exactly at the former.
 #[derive(Clone, Debug)]
@@ -29,13 +28,8 @@ pub(crate) fn root_bits(a: &[IBig]) -> usize {
 }
 
 /// The real roots of a squarefree polynomial with no leading zero, in ascending order.
-pub(crate) fn real_roots(a: &[IBig]) -> Vec<RealRoot> {
-    let Ok(roots) = real_roots_unless(a, || Ok::<(), Infallible>(()));
-    roots
-}
-
-/// The same, but stops as soon as `check` fails.
-pub(crate) fn real_roots_unless<E>(
+/// It stops as soon as `check` fails.
+pub(crate) fn real_roots<E>(
     a: &[IBig],
     check: impl Fn() -> Result<(), E>,
 ) -> Result<Vec<RealRoot>, E> {
@@ -146,7 +140,8 @@ mod tests {
         let a = factors.iter().fold(vec![IBig::ONE], |a, b| {
             multiply(&a, &b.iter().map(|c| (*c).into()).collect::<Vec<_>>())
         });
-        let found: Vec<f64> = real_roots(&a)
+        let found: Vec<f64> = real_roots(&a, || Ok::<_, ()>(()))
+            .unwrap()
             .iter_mut()
             .map(|root| root.approximate(&a, 200).to_f64().value() / 2f64.powi(200))
             .collect();
@@ -160,7 +155,11 @@ mod tests {
         // (√2 - 1)^200 = p - q√2 with p and q near 10^76.
         let (p, q) = (0..200).fold((IBig::ONE, IBig::ZERO), |(p, q), _| (&p + &q * 2, p + q));
         let a = [-2, 0, 1].map(IBig::from);
-        let values = real_roots(&a)[1].values(&a, &[vec![p, -q], vec![IBig::ONE, IBig::ZERO]], 60);
+        let values = real_roots(&a, || Ok::<_, ()>(())).unwrap()[1].values(
+            &a,
+            &[vec![p, -q], vec![IBig::ONE, IBig::ZERO]],
+            60,
+        );
         let ratio = (&values[1] / &values[0]).to_f64().value();
         assert!((ratio / (2f64.sqrt() + 1.0).powi(200) - 1.0).abs() < 1e-12);
     }

@@ -52,7 +52,8 @@ impl RealSurface {
                     .numerators()
                     .iter()
                     .for_each(|([.., power], c)| dense[*power as usize] += c);
-                let roots = real_roots(&dense);
+                // The job isolated these roots within its own time limit.
+                let Ok(roots) = real_roots(&dense, || Ok::<_, std::convert::Infallible>(()));
                 Some((dense, roots.get(embedding).ok_or(roots.len())?.clone()))
             }
         };
