@@ -31,11 +31,13 @@ GROEBNER = """
 LIB "primdec.lib";
 ring plane = 32003, (x, y, z), dp;
 poly D = %s;
-ideal affine = subst(ideal(D, jacob(D)), z, 1), z - 1;
-ideal points = homog(std(eliminate(radical(std(affine)), z)), z);
+poly restricted = subst(D, z, 1);
+ring affine = 32003, (x, y), dp;
+poly V = imap(plane, restricted);
+ideal points = std(radical(std(ideal(V) + jacob(V))));
 ring space = 32003, (w, x, y, z), dp;
-ideal points = imap(plane, points);
-ideal contour = sat(ideal(imap(plane, D), w * points[1] - points[2]), points[1])[1];
+ideal points = homog(imap(affine, points), z);
+ideal contour = sat(ideal(imap(plane, D)) + (w * points[1] - points[2]), points[1])[1];
 deg(std(contour)[1]);
 quit;
 """
