@@ -93,7 +93,44 @@ impl Patch {
 
     /// Whether the curve certainly misses the square.
     pub(super) fn has_no_zero(&self) -> bool {
-        2.0 * self.coefficients[0].abs() > self.norm() + self.error
+        let (value, norm) = (self.coefficients[0], self.norm());
+        if 2.0 * value.abs() > norm + self.error {
+            return true;
+        }
+        // A form of high degree grows like an exponential, which defeats that bound on all but tiny
+        // squares. The growth cancels in `f(x, y)·f(-x, -y)`, as in Graeffe's method.
+        let rounding = f64::EPSILON * self.coefficients.len() as f64 * norm;
+        let doubt = (2.0 * self.error + rounding) * (norm + self.error);
+        value * value > 2.0 * doubt
+            && self.corners().all(|corner| corner * value > 0.0)
+            && 2.0 * value * value > self.norm_times_mirrored() + doubt
+    }
+
+    /// The norm of `f(x, y)·f(-x, -y)`.
+    fn norm_times_mirrored(&self) -> f64 {
+        let mut sum = 0.0;
+        let mut line = vec![0.0; 2 * self.degree + 1];
+        for power in 0..=2 * self.degree {
+            // Terms of odd order cancel, and the others come in equal pairs.
+            for i in power.saturating_sub(self.degree)..=power / 2 {
+                let weight = if 2 * i == power { 1.0 } else { 2.0 };
+                for (j, c) in self.row(i).iter().enumerate() {
+                    let factor = if (i + j) % 2 == 0 { weight * c } else { -weight * c };
+                    line[j..]
+                        .iter_mut()
+                        .zip(self.row(power - i))
+                        .for_each(|(a, b)| *a += factor * b);
+                }
+            }
+            sum += line.iter().skip(power % 2).step_by(2).map(|c| c.abs()).sum::<f64>();
+            line.fill(0.0);
+        }
+        sum
+    }
+
+    fn corners(&self) -> impl Iterator<Item = f64> {
+        let sides = [-1.0, 1.0].into_iter().map(|x| self.at_x(x));
+        sides.flat_map(|side| [-1.0, 1.0].map(|y| evaluate(&side, y).0))
     }
 
     /// Whether the polynomial certainly has no turning point in the direction of `y`.
@@ -110,9 +147,7 @@ impl Patch {
 
     /// Whether the sign at some corner is in doubt.
     pub(super) fn touches_a_corner(&self) -> bool {
-        let sides = [-1.0, 1.0].map(|x| self.at_x(x));
-        let mut values = sides.iter().flat_map(|side| [-1.0, 1.0].map(|y| evaluate(side, y).0));
-        values.any(|value| value.abs() <= 4.0 * self.error)
+        self.corners().any(|value| value.abs() <= 4.0 * self.error)
     }
 
     pub(super) fn transposed(&self) -> Self {
@@ -193,5 +228,35 @@ impl Patch {
             derived
         };
         [by_x(self), by_x(&self.transposed()).transposed()]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use dashu_int::IBig;
+
+    /// A line times a high power of one that passes far from the square.
+    fn steep(line: [i32; 3]) -> Patch {
+        let power = (0..60).fold(Form::new(0, vec![IBig::ONE]), |form, _| {
+            form.times_linear(&[2, -1, 50].map(IBig::from))
+        });
+        let cell = Cell { centre: [0.0; 2], level: 0 };
+        Patch::fresh(&power.times_linear(&line.map(IBig::from)), cell, 61)
+    }
+
+    #[test]
+    fn steep_growth_neither_keeps_an_empty_square_nor_hides_a_zero() {
+        assert!(steep([1, 1, 9]).has_no_zero());
+        for line in [[1, 1, 2], [1, 1, -2], [100, -100, 199], [0, 3, 1]] {
+            assert!(!steep(line).has_no_zero(), "{line:?}");
+        }
+    }
+
+    #[test]
+    fn the_mirrored_product_has_the_norm_of_its_expansion() {
+        // (1 + x + 2y)(1 - x - 2y) = 1 - x² - 4xy - 4y²
+        let patch = Patch { degree: 1, coefficients: vec![1.0, 2.0, 1.0, 0.0], error: 0.0 };
+        assert_eq!(patch.norm_times_mirrored(), 10.0);
     }
 }

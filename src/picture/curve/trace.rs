@@ -116,12 +116,11 @@ impl Tracer<'_> {
             _ => 1e-4,
         };
         for (slot, form) in patches.iter_mut().zip(&self.curves.forms) {
-            if let Some(patch) =
-                slot.as_mut().filter(|p| !p.has_no_zero() && p.relative_error() > worn)
-            {
-                *patch = Patch::fresh(form, cell, patch.degree() * 2 + 2);
-            }
             slot.take_if(|patch| patch.has_no_zero());
+            if let Some(patch) = slot.take_if(|patch| patch.relative_error() > worn) {
+                let fresh = Patch::fresh(form, cell, patch.degree() * 2 + 2);
+                *slot = Some(fresh).filter(|patch| !patch.has_no_zero());
+            }
         }
         let decided = match &patches {
             [None, None] => true,
