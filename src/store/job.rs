@@ -93,14 +93,14 @@ pub(crate) struct Progress {
     pub silhouette: Option<SilhouetteCounts>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub(crate) struct Timings {
     pub queued_ms: Option<f64>,
     pub compute_ms: Option<f64>,
     pub stages: Vec<Stage>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub(crate) struct Job {
     #[serde(skip)]
     pub seq: i64,

@@ -44,7 +44,6 @@ const PURGE_BATCH: i64 = 200;
 
 impl Store {
     pub(crate) async fn submit(&self, new: &NewJob, bound: u32) -> Result<Admission, StoreError> {
-        const FIND: &str = "SELECT id, fingerprint FROM jobs WHERE idempotency_key = $1";
         const INSERT: &str = "
             INSERT INTO jobs (created_at, id, degree, memory_bytes, settings, reading,
                               idempotency_key, fingerprint,
@@ -52,60 +51,65 @@ impl Store {
             SELECT {now}, $2, $3, $4, $5, $6, $7, $8,
                    $10, $11, $12, {now} + $13, CASE WHEN $11 > 0 THEN {now} END
             WHERE (SELECT count(*) FROM jobs WHERE status = 'queued') < $9
+                AND NOT EXISTS (SELECT 1 FROM jobs WHERE idempotency_key = $7)
             RETURNING {job}, CAST(NULL AS TEXT) AS result";
-        const INSERT_INPUT: &str =
-            "INSERT INTO inputs (job, context, singular_image, curve) VALUES ($1, $2, $3, $4)";
+        const INSERT_INPUT: &str = "
+            INSERT INTO inputs (job, context, singular_image, curve)
+            SELECT seq, $14, $15, $16 FROM jobs WHERE id = $2";
         let settings = serde_json::to_string(&new.settings)?;
         let context = serde_json::to_string(&Context::of(&new.source, &new.limits))?;
+        let (id, reading) = (new.id.to_string(), new.reading.to_string());
         let idempotency = new.idempotency.as_ref();
-        let mut offer = None;
-        let admission = connected!(self, writer, |db| {
-            let mut tx = db.begin_with(self.dialect.begin_submission).await?;
-            if let Some(Idempotency { key, fingerprint }) = idempotency {
-                let find = query_as::<_, (String, Vec<u8>)>(FIND).bind(key);
-                match find.fetch_optional(&mut *tx).await? {
-                    Some((id, stored)) if stored == *fingerprint => {
-                        return Ok(Admission::Repeated(JobId::stored(&id)?));
-                    }
-                    Some(_) => return Ok(Admission::KeyReused),
-                    None => {}
-                }
-            }
-            offer = new.silhouette.as_ref().and_then(|_| self.take_offer());
-            let status = if offer.is_some() { Status::Running } else { Status::Queued };
-            let insert = query(self.sql(INSERT))
-                .bind(local_clock())
-                .bind(new.id.to_string())
-                .bind(new.degree as i64)
-                .bind(i64::try_from(new.memory_bytes).unwrap_or(i64::MAX))
-                .bind(&settings)
-                .bind(new.reading.to_string())
-                .bind(idempotency.map(|idempotency| &idempotency.key))
-                .bind(idempotency.map(|idempotency| &idempotency.fingerprint))
-                .bind(i64::from(bound))
-                .bind(status.name())
-                .bind(i64::from(offer.is_some()))
-                .bind(offer.as_ref().map(|offer| offer.token.clone()))
-                .bind(offer.as_ref().map(|offer| microseconds(offer.length)));
-            let Some(row) = insert.fetch_all(&mut *tx).await?.pop() else {
-                return Ok(Admission::QueueFull);
-            };
-            let job = Job::from_row(row)?;
-            let input = query(INSERT_INPUT).bind(job.seq).bind(&context);
-            input
-                .bind(&new.source.singular_image)
-                .bind(&new.source.curve)
-                .execute(&mut *tx)
-                .await?;
-            tx.commit().await?;
-            Admission::Stored(Box::new(job))
-        })?;
-        match (&admission, offer) {
-            (Admission::Stored(job), Some(offer)) => self.deliver(offer, job, new).await,
-            (Admission::Stored(_), None) => self.signals.announce(&new.id, Status::Queued),
-            _ => {}
+        let offer = new.silhouette.as_ref().and_then(|_| self.take_offer());
+        let status = if offer.is_some() { Status::Running } else { Status::Queued };
+        let stored = transaction!(
+            self,
+            self.dialect.begin_submission,
+            [INSERT, INSERT_INPUT],
+            [
+                local_clock(),
+                &id,
+                new.degree as i64,
+                i64::try_from(new.memory_bytes).unwrap_or(i64::MAX),
+                &settings,
+                &reading,
+                idempotency.map(|idempotency| &idempotency.key),
+                idempotency.map(|idempotency| &idempotency.fingerprint),
+                i64::from(bound),
+                status.name(),
+                i64::from(offer.is_some()),
+                offer.as_ref().map(|offer| &offer.token),
+                offer.as_ref().map(|offer| microseconds(offer.length)),
+                &context,
+                &new.source.singular_image,
+                &new.source.curve,
+            ]
+        );
+        let Some(job) = stored else { return self.why_not_stored(idempotency).await };
+        match offer {
+            Some(offer) => self.deliver(offer, &job, new).await,
+            None => self.signals.announce(&new.id, Status::Queued),
         }
-        Ok(admission)
+        Ok(Admission::Stored(Box::new(job)))
+    }
+
+    async fn why_not_stored(
+        &self,
+        idempotency: Option<&Idempotency>,
+    ) -> Result<Admission, StoreError> {
+        const FIND: &str = "SELECT id, fingerprint FROM jobs WHERE idempotency_key = $1";
+        let Some(Idempotency { key, fingerprint }) = idempotency else {
+            return Ok(Admission::QueueFull);
+        };
+        let earlier: Option<(String, Vec<u8>)> =
+            connected!(self, reader, |db| query_as(FIND).bind(key).fetch_optional(db).await?)?;
+        Ok(match earlier {
+            Some((id, stored)) if stored == *fingerprint => {
+                Admission::Repeated(JobId::stored(&id)?)
+            }
+            Some(_) => Admission::KeyReused,
+            None => Admission::QueueFull,
+        })
     }
 
     pub(crate) async fn job(&self, id: &JobId) -> Result<Option<Job>, StoreError> {

@@ -5,10 +5,11 @@
 
 use super::request::Context;
 use super::{
-    Failure, JobId, Progress, Settings, Source, Status, Store, StoreError, local_clock,
+    Failure, Job, JobId, Progress, Settings, Source, Status, Store, StoreError, local_clock,
     microseconds,
 };
 use crate::{Choice, Limits, Silhouette, Stage};
+use serde_json::value::RawValue;
 use sqlx::{Connection, query, query_as, query_scalar};
 use std::time::Duration;
 
@@ -82,13 +83,6 @@ macro_rules! requeue {
 
 const FORGET_CHOICES: &str = "DELETE FROM choices WHERE job = $1";
 
-/// Picks the fields that are searched out of each element, and keeps the element whole.
-const INSERT_CHOICES: &str = "
-    INSERT INTO choices (job, number, succeeded, choice)
-    SELECT $1, CAST(value ->> 'index' AS BIGINT), CAST(value ->> 'succeeded' AS BOOLEAN),
-           CAST(value AS TEXT)
-    FROM {elements} WHERE true ON CONFLICT DO NOTHING";
-
 impl Store {
     pub(crate) async fn claim(
         &self,
@@ -157,51 +151,64 @@ impl Store {
         report: &Report,
         ending: Option<&Ending>,
     ) -> Result<bool, StoreError> {
+        // Each statement asks for the lease. The first to see it locks the row, so all agree.
+        const INSERT_CHOICES: &str = "
+            INSERT INTO choices (job, number, succeeded, choice)
+            SELECT $2, CAST(value ->> 'index' AS BIGINT), CAST(value ->> 'succeeded' AS BOOLEAN),
+                   CAST(value AS TEXT)
+            FROM {elements} WHERE EXISTS (SELECT 1 FROM jobs WHERE seq = $2 AND lease = $3 {locked})
+            ON CONFLICT DO NOTHING";
         const RENEW: &str = "
-            UPDATE jobs SET progress = $4, stages = $5, lease_ends = {now} + $6
-            WHERE seq = $2 AND lease = $3";
+            UPDATE jobs SET progress = $5, stages = $6, lease_ends = {now} + $7
+            WHERE seq = $2 AND lease = $3
+            RETURNING {job}, CAST(NULL AS TEXT) AS result";
+        const INSERT_RESULT: &str = "
+            INSERT INTO results (job, result)
+            SELECT seq, $8 FROM jobs WHERE seq = $2 AND lease = $3 AND $8 IS NOT NULL {locked}";
         const FINISH: &str = "
             UPDATE jobs
-            SET progress = $4, stages = $5, status = $6, compute_ms = $7, solution_count = $8,
-                error = $9, finished_at = {now}, lease = NULL, lease_ends = NULL
-            WHERE seq = $2 AND lease = $3";
-        const INSERT_RESULT: &str = "INSERT INTO results (job, result) VALUES ($1, $2)";
+            SET progress = $5, stages = $6, status = $9, compute_ms = $10, solution_count = $11,
+                error = $12, finished_at = {now}, lease = NULL, lease_ends = NULL
+            WHERE seq = $2 AND lease = $3
+            RETURNING {job}, CAST(NULL AS TEXT) AS result";
         let progress = serde_json::to_string(&report.progress)?;
         let stages = serde_json::to_string(&report.stages)?;
         let choices = serde_json::to_string(&report.choices)?;
         let success = ending.and_then(|ending| ending.outcome.as_ref().ok());
+        let result = success.map(|(result, _)| result);
         let failure = ending.and_then(|ending| ending.outcome.as_ref().err());
         let failure = failure.map(serde_json::to_string).transpose()?;
-        let held = connected!(self, writer, |db| {
-            let mut tx = db.begin_with(self.dialect.begin).await?;
-            let update = query(self.sql(if ending.is_some() { FINISH } else { RENEW }));
-            let update = update.bind(local_clock()).bind(lease.seq).bind(&lease.token);
-            let update = update.bind(&progress).bind(&stages);
-            let update = match ending {
-                None => update.bind(microseconds(lease.length)),
-                Some(ending) => update
-                    .bind(ending.status().name())
-                    .bind(ending.compute_ms)
-                    .bind(success.map(|(_, count)| *count as i64))
-                    .bind(&failure),
-            };
-            if update.execute(&mut *tx).await?.rows_affected() == 0 {
-                return Ok(false);
-            }
-            if let Some((result, _)) = success {
-                query(INSERT_RESULT).bind(lease.seq).bind(result).execute(&mut *tx).await?;
-            }
-            if !report.choices.is_empty() {
-                let insert = query(self.sql(INSERT_CHOICES)).bind(lease.seq).bind(&choices);
-                insert.execute(&mut *tx).await?;
-            }
-            tx.commit().await?;
-            true
-        })?;
-        if held {
-            self.signals.announce(&lease.id, ending.map_or(Status::Running, Ending::status));
+        let statements: &[&str] = match ending {
+            Some(_) => &[INSERT_CHOICES, INSERT_RESULT, FINISH],
+            None => &[INSERT_CHOICES, RENEW],
+        };
+        let recorded = transaction!(
+            self,
+            self.dialect.begin,
+            statements,
+            [
+                local_clock(),
+                lease.seq,
+                &lease.token,
+                &choices,
+                &progress,
+                &stages,
+                microseconds(lease.length),
+                result,
+                ending.map(|ending| ending.status().name()),
+                ending.map(|ending| ending.compute_ms),
+                success.map(|(_, count)| *count as i64),
+                &failure,
+            ]
+        );
+        let Some(job) = recorded else { return Ok(false) };
+        if ending.is_some() {
+            let result = result.cloned().map(RawValue::from_string).transpose()?;
+            self.signals.announce_end(Job { result, ..job });
+        } else {
+            self.signals.announce(&lease.id, Status::Running);
         }
-        Ok(held)
+        Ok(true)
     }
 
     /// Whether the job is still this lease's. It writes nothing.

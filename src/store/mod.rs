@@ -27,6 +27,33 @@ macro_rules! connected {
     }};
 }
 
+/// Runs statements as one transaction, and gives the job that one of them returns, if any.
+/// They share the values, and cannot branch in between: SQLite gets them all in one trip to its thread.
+macro_rules! transaction {
+    ($store:expr, $begin:expr, $statements:expr, [$($value:expr),* $(,)?]) => {
+        match &$store.backend {
+            super::Backend::Sqlite(pools) => {
+                let script = $store.sql(&format!("{}; {}; COMMIT", $begin, $statements.join(";")));
+                let script = sqlx::query(script)$(.bind($value))*;
+                super::sqlite::run_script(&pools.writer, script).await?.pop().map(Job::from_row)
+            }
+            super::Backend::Postgres(pools) => connected!(@on pools.writer, db, {
+                let (mut tx, mut rows) = (db.begin_with($begin).await?, Vec::new());
+                for statement in $statements {
+                    // A value can have megabytes, so it goes only with a statement that names it.
+                    let mut named = (1..).map(|number| statement.contains(&format!("${number}")));
+                    let query = sqlx::query($store.sql(statement))
+                        $(.bind((named.next() == Some(true)).then_some($value)))*;
+                    rows.extend(query.fetch_all(&mut *tx).await?);
+                }
+                tx.commit().await?;
+                rows.pop().map(Job::from_row)
+            })?,
+        }
+        .transpose()?
+    };
+}
+
 mod job;
 mod jobs;
 mod leases;
@@ -101,7 +128,9 @@ struct Dialect {
     now: &'static str,
     /// `{skip_locked}`: locks the selected rows, and passes over those that others hold.
     skip_locked: &'static str,
-    /// `{elements}`: a table with one `value` for each element of the JSON array `$2`.
+    /// `{locked}`: locks the selected rows until the commit.
+    locked: &'static str,
+    /// `{elements}`: a table with one `value` for each element of the JSON array `$4`.
     elements: &'static str,
 }
 
@@ -148,10 +177,11 @@ impl Store {
         self.signals.work_arrived().await;
     }
 
-    fn sql(&self, template: &'static str) -> AssertSqlSafe<String> {
-        let Dialect { now, skip_locked, elements, .. } = self.dialect;
+    fn sql(&self, template: &str) -> AssertSqlSafe<String> {
+        let Dialect { now, skip_locked, locked, elements, .. } = self.dialect;
         let text = template.replace("{now}", now).replace("{skip_locked}", skip_locked);
-        AssertSqlSafe(text.replace("{elements}", elements).replace("{job}", job::COLUMNS))
+        let text = text.replace("{locked}", locked).replace("{elements}", elements);
+        AssertSqlSafe(text.replace("{job}", job::COLUMNS))
     }
 }
 

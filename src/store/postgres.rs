@@ -17,7 +17,8 @@ const DIALECT: Dialect = Dialect {
     begin_submission: "BEGIN; SELECT pg_advisory_xact_lock(hashtext('chisini submission'))",
     now: "CAST(extract(epoch FROM statement_timestamp()) * 1000000 AS BIGINT)",
     skip_locked: "FOR UPDATE SKIP LOCKED",
-    elements: "json_array_elements(CAST($2 AS json))",
+    locked: "FOR UPDATE",
+    elements: "json_array_elements(CAST($4 AS json))",
 };
 
 /// A node that is paused or cut off within a transaction must not keep its locks.

@@ -1,6 +1,6 @@
 //! Wakes the tasks of this process that wait on a job or on the queue.
 
-use super::{JobId, Status};
+use super::{Job, JobId, Status};
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -13,8 +13,15 @@ pub(crate) const RECHECK: Duration = Duration::from_secs(1);
 #[derive(Default)]
 pub(super) struct Signals {
     queued: Notify,
-    /// For each watched job, whether it has ended.
-    watched: Mutex<HashMap<JobId, watch::Sender<bool>>>,
+    watched: Mutex<HashMap<JobId, watch::Sender<News>>>,
+}
+
+/// What was last heard of a watched job.
+#[derive(Default)]
+struct News {
+    has_ended: bool,
+    /// The job as it was committed, if a worker of this process finished it.
+    finished: Option<Job>,
 }
 
 impl Signals {
@@ -23,7 +30,14 @@ impl Signals {
             self.queued.notify_one();
         }
         if let Some(sender) = self.watched().get(id) {
-            sender.send_replace(status.has_ended());
+            sender.send_modify(|news| news.has_ended = status.has_ended());
+        }
+    }
+
+    /// An ended job never changes, so whoever waits for it need not read it again.
+    pub(super) fn announce_end(&self, job: Job) {
+        if let Some(sender) = self.watched().get(&job.id) {
+            sender.send_replace(News { has_ended: true, finished: Some(job) });
         }
     }
 
@@ -32,11 +46,11 @@ impl Signals {
     }
 
     pub(super) fn watch(self: &Arc<Self>, id: &JobId) -> Watch {
-        let ended = self.watched().entry(*id).or_default().subscribe();
-        Watch { signals: self.clone(), id: *id, ended: Some(ended) }
+        let news = self.watched().entry(*id).or_default().subscribe();
+        Watch { signals: self.clone(), id: *id, news: Some(news) }
     }
 
-    fn watched(&self) -> MutexGuard<'_, HashMap<JobId, watch::Sender<bool>>> {
+    fn watched(&self) -> MutexGuard<'_, HashMap<JobId, watch::Sender<News>>> {
         self.watched.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -46,16 +60,21 @@ pub(crate) struct Watch {
     signals: Arc<Signals>,
     id: JobId,
     /// Present until dropped.
-    ended: Option<watch::Receiver<bool>>,
+    news: Option<watch::Receiver<News>>,
 }
 
 impl Watch {
     /// Returns at the next change, and says whether it ended the job.
     pub(super) async fn next(&mut self) -> bool {
-        match &mut self.ended {
-            Some(ended) => ended.changed().await.is_err() || *ended.borrow_and_update(),
+        match &mut self.news {
+            Some(news) => news.changed().await.is_err() || news.borrow_and_update().has_ended,
             None => true,
         }
+    }
+
+    /// The job with its result, if a worker of this process has finished it.
+    pub(crate) fn finished(&self) -> Option<Job> {
+        self.news.as_ref()?.borrow().finished.clone()
     }
 
     /// Returns when the job may have changed.
@@ -73,7 +92,7 @@ impl Drop for Watch {
     fn drop(&mut self) {
         // The receiver goes under the lock, so that the last watcher always sees that it is the last.
         let mut watched = self.signals.watched();
-        self.ended = None;
+        self.news = None;
         if watched.get(&self.id).is_some_and(watch::Sender::is_closed) {
             watched.remove(&self.id);
         }

@@ -1,8 +1,13 @@
-//! Opening SQLite: one writer, several readers, and a synced write-ahead log.
+//! SQLite: one writer, several readers, and a synced write-ahead log.
 
 use super::{Backend, Dialect, PATIENCE, Pools, Store, StoreError, migrator};
-use sqlx::ConnectOptions;
-use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
+use sqlx::pool::PoolConnection;
+use sqlx::query::Query;
+use sqlx::sqlite::{
+    SqliteArguments, SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteRow,
+    SqliteSynchronous,
+};
+use sqlx::{ConnectOptions, Pool, Sqlite};
 use std::fs::{File, TryLockError};
 use std::path::Path;
 
@@ -14,7 +19,8 @@ const DIALECT: Dialect = Dialect {
     begin_submission: "BEGIN IMMEDIATE",
     now: "$1",
     skip_locked: "",
-    elements: "json_each($2)",
+    locked: "",
+    elements: "json_each($4)",
 };
 
 const READERS: u32 = 4;
@@ -60,6 +66,28 @@ pub(super) async fn open(url: &str) -> Result<Store, StoreError> {
         offer: Default::default(),
         _presence: Some(presence),
     })
+}
+
+/// A connection that may be within a transaction. Dropping it closes it, which rolls that back.
+struct Unsettled(Option<PoolConnection<Sqlite>>);
+
+impl Drop for Unsettled {
+    fn drop(&mut self) {
+        drop(self.0.take().map(PoolConnection::detach));
+    }
+}
+
+/// Runs a script that begins and commits a transaction. It stops at an error, or when it is dropped.
+pub(super) async fn run_script(
+    writer: &Pool<Sqlite>,
+    script: Query<'_, Sqlite, SqliteArguments>,
+) -> Result<Vec<SqliteRow>, StoreError> {
+    let mut unsettled = Unsettled(None);
+    let connection = unsettled.0.insert(writer.acquire().await?);
+    let rows = tokio::time::timeout(PATIENCE, script.fetch_all(&mut **connection)).await;
+    let rows = rows.map_err(|_| StoreError::Silent)??;
+    unsettled.0 = None;
+    Ok(rows)
 }
 
 /// Locks a file beside the database: exclusively if no other process has it open, else shared.

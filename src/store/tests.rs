@@ -40,6 +40,9 @@ on_both_databases!(
     concurrent_claims_take_each_job_once,
     a_large_job_waits_for_room_and_only_small_ones_overtake_it,
     an_ended_job_has_its_result_stages_and_choices,
+    a_watcher_is_given_the_job_as_it_was_stored,
+    a_write_that_fails_halfway_leaves_nothing,
+    an_abandoned_write_is_whole_or_absent_and_blocks_no_other,
     a_worker_whose_lease_ran_out_is_fenced_off,
     a_renewed_lease_is_kept,
     an_offer_claims_one_submission_as_it_is_stored,
@@ -169,6 +172,56 @@ async fn an_ended_job_has_its_result_stages_and_choices(store: Store) {
     assert_eq!(store.choice_numbers(&job, Some(true), 0).await, [0, 3, 6]);
     let (_, first) = &store.choices(&job, Some(false), 0, 1).await.unwrap()[0];
     assert_eq!(serde_json::from_str::<Choice>(first.get()).unwrap(), report(1..2).choices[0]);
+}
+
+async fn a_watcher_is_given_the_job_as_it_was_stored(store: Store) {
+    let failure = Ending { compute_ms: 2.0, outcome: Err(Failure::new("timeout", "too slow")) };
+    for ending in [success(r#"{"degree": 2}"#), failure] {
+        let id = store.add(new_job()).await;
+        let (lease, watch) = (store.lease(HOUR).await, store.watch(&id));
+        assert!(store.renew(&lease, &report(0..1)).await.unwrap());
+        assert!(watch.finished().is_none());
+        assert!(store.finish(&lease, &report(1..2), &ending).await.unwrap());
+        let text = |job: Job| serde_json::to_string(&job).unwrap();
+        assert_eq!(watch.finished().map(text), Some(text(store.get(&id).await)));
+    }
+}
+
+async fn execute(store: &Store, sql: &'static str) -> Result<u64, StoreError> {
+    connected!(store, writer, |db| sqlx::query(sql).execute(db).await?.rows_affected())
+}
+
+async fn a_write_that_fails_halfway_leaves_nothing(store: Store) {
+    let id = store.add(new_job()).await;
+    let lease = store.lease(HOUR).await;
+    // This row makes the result's insertion fail, which follows that of the choices.
+    execute(&store, "INSERT INTO results SELECT seq, '0' FROM jobs").await.unwrap();
+    assert!(store.finish(&lease, &report(0..3), &success("1")).await.is_err());
+    execute(&store, "DELETE FROM results").await.unwrap();
+    let job = store.get(&id).await;
+    assert_eq!(job.status, Status::Running);
+    assert!(store.choice_numbers(&job, None, 0).await.is_empty());
+    assert!(store.finish(&lease, &report(0..3), &success("1")).await.unwrap());
+}
+
+async fn an_abandoned_write_is_whole_or_absent_and_blocks_no_other(store: Store) {
+    for polls in 1..12 {
+        let id = store.add(new_job()).await;
+        let (lease, report, ending) = (store.lease(HOUR).await, report(0..200), success("1"));
+        let mut write = Box::pin(store.finish(&lease, &report, &ending));
+        for _ in 0..polls {
+            if write.as_mut().now_or_never().is_some() {
+                break;
+            }
+            tokio::task::yield_now().await;
+        }
+        drop(write);
+        // Either this or the abandoned write ends the job.
+        let cancelled = store.cancel(&id).await.unwrap();
+        let job = store.get(&id).await;
+        assert_eq!(job.result.is_none(), cancelled);
+        assert_eq!(store.choice_numbers(&job, None, 0).await.is_empty(), cancelled);
+    }
 }
 
 async fn a_worker_whose_lease_ran_out_is_fenced_off(store: Store) {
