@@ -41,8 +41,9 @@ macro_rules! transaction {
                 let (mut tx, mut rows) = (db.begin_with($begin).await?, Vec::new());
                 for statement in $statements {
                     // A value can have megabytes, so it goes only with a statement that names it.
-                    let mut named = (1..).map(|number| statement.contains(&format!("${number}")));
-                    let query = sqlx::query($store.sql(statement))
+                    let text = $store.sql(statement).0;
+                    let mut named = (1..).map(|number| text.contains(&format!("${number}")));
+                    let query = sqlx::query(sqlx::AssertSqlSafe(text.as_str()))
                         $(.bind((named.next() == Some(true)).then_some($value)))*;
                     rows.extend(query.fetch_all(&mut *tx).await?);
                 }
