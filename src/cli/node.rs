@@ -5,7 +5,7 @@ use super::{Failure, STACK_BYTES};
 use crate::Pool;
 use crate::http::{self, Access, Policy, Service};
 use crate::store::{RECHECK, Store, StoreError};
-use crate::worker::{Metrics, Upkeep, Worker};
+use crate::worker::{Metrics, Offers, Upkeep, Worker};
 use clap::{Args, ValueEnum};
 use std::io::IsTerminal;
 use std::net::{SocketAddr, ToSocketAddrs};
@@ -110,22 +110,23 @@ impl NodeFlags {
         let Some(store) = stop.run_until_cancelled(open(database)).await else { return Ok(()) };
         let (store, metrics) = (Arc::new(store?), Arc::new(Metrics::new()));
         let (threads, max_attempts) = (self.threads.count(), self.max_attempts);
-        let pool = Pool::new(threads);
+        let (pool, offers) = (Pool::new(threads), Arc::new(Offers::default()));
 
         let mut parts = tokio::task::JoinSet::new();
         if let Some((listener, address)) = listener {
             let access = Access::new(token, self.allow_host.clone(), self.client_timeout);
             let routes = if policy.is_some() { http::api } else { http::monitor };
             let (store, metrics, pool) = (store.clone(), metrics.clone(), (pool.clone(), threads));
-            let policy = policy.unwrap_or_default();
-            let router = routes(Service::new(store, metrics, pool, policy, access, stop.clone()));
-            parts.spawn(http::serve(listener, router, self.client_timeout, stop.clone()));
+            let (offers, policy) = (offers.clone(), policy.unwrap_or_default());
+            let service = Service::new(store, metrics, offers, pool, policy, access, stop.clone());
+            parts.spawn(http::serve(listener, routes(service), self.client_timeout, stop.clone()));
             tracing::info!("listening on http://{address}");
         }
         if self.slots() > 0 {
             let worker = Worker {
                 store: store.clone(),
                 metrics: metrics.clone(),
+                offers,
                 pool,
                 slots: self.slots(),
                 memory_budget: self.memory_budget as u64,

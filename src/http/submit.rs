@@ -2,10 +2,10 @@
 
 use super::body::Body;
 use super::extract::{Wait, refuse_beside_json, split_names};
-use super::{App, Policy, Problem, Query, jobs};
+use super::{App, Policy, Problem, Query, Service, jobs};
 use crate::store::{Admission, Idempotency, JobId, NewJob, Settings, Source};
 use crate::worker::memory_needed;
-use crate::{FieldOfDefinition, Scope, Search};
+use crate::{FieldOfDefinition, Scope, Search, Silhouette};
 use axum::Json;
 use axum::extract::{RawQuery, State};
 use axum::http::header::LOCATION;
@@ -62,24 +62,19 @@ pub(super) async fn submit(
             Idempotency { key, fingerprint: hash.chain_update(&body.bytes).finalize().to_vec() }
         });
         let (source, request) = unpack(body, parameters)?;
-        let mut new = check(source, request, &policy)?;
-        // Only for a small job does one commit fewer matter, and only if its client waits.
-        let silhouette = new.silhouette.take().filter(|_| new.memory_bytes == 0 && !wait.is_zero());
-        Ok(NewJob { idempotency, silhouette, ..new })
+        let (new, silhouette) = check(source, request, &policy)?;
+        // Only for a small job do the commits matter, and only if its client waits.
+        let silhouette = (new.memory_bytes == 0 && !wait.is_zero()).then_some(silhouette);
+        Ok((NewJob { idempotency, ..new }, silhouette))
     });
-    let new = read.await?;
+    let (new, silhouette) = read.await?;
     let watch = app.store.watch(&new.id);
     // A task of its own sees the commit through to its signal, even if the client goes away.
     let admission = tokio::spawn({
         let app = app.clone();
         async move {
             let _room = room;
-            let admission = app.store.submit(&new, app.policy.max_queued).await;
-            if matches!(admission, Ok(Admission::Stored(_))) {
-                app.metrics.submitted();
-                tracing::debug!(id = %new.id, degree = new.degree, "accepted");
-            }
-            admission
+            admit(&app, new, silhouette).await
         }
     });
     let (job, watch) = match admission.await.map_err(Problem::internal)?? {
@@ -100,6 +95,28 @@ pub(super) async fn submit(
     let job = jobs::wait_for_end(&app, job, watch, wait).await?;
     let status = if job.status.has_ended() { StatusCode::OK } else { StatusCode::ACCEPTED };
     Ok((status, [(LOCATION, format!("/v1/jobs/{}", job.id))], Json(job)))
+}
+
+/// Has the job stored: with its `silhouette` by a worker that offers to run it, or else in the queue.
+async fn admit(
+    app: &Service,
+    new: NewJob,
+    silhouette: Option<Silhouette>,
+) -> Result<Admission, Problem> {
+    let bound = app.policy.max_queued;
+    let handed = match silhouette {
+        Some(silhouette) => app.offers.hand_over(new, silhouette, bound),
+        None => Err(new.into()),
+    };
+    let admission = match handed {
+        Ok(admission) => admission.await.map_err(|_| Problem::stopping())??,
+        Err(new) => app.store.submit(&new, bound).await?,
+    };
+    if let Admission::Stored(job) = &admission {
+        app.metrics.submitted();
+        tracing::debug!(id = %job.id, degree = job.degree, "accepted");
+    }
+    Ok(admission)
 }
 
 fn idempotency_key(headers: &HeaderMap) -> Result<Option<String>, Problem> {
@@ -139,7 +156,11 @@ fn unpack(body: Body, parameters: Parameters) -> Result<(Source, Request), Probl
 }
 
 /// Reads every text, so that bad input never becomes a job.
-fn check(source: Source, request: Request, policy: &Policy) -> Result<NewJob, Problem> {
+fn check(
+    source: Source,
+    request: Request,
+    policy: &Policy,
+) -> Result<(NewJob, Silhouette), Problem> {
     let settings = Settings {
         field: request.field.unwrap_or_default(),
         scope: request.scope.unwrap_or_default(),
@@ -158,15 +179,15 @@ fn check(source: Source, request: Request, policy: &Policy) -> Result<NewJob, Pr
     let degree = silhouette.surface_degree();
     let mut reading = json!(silhouette.reading());
     reading["variables"] = json!(silhouette.variables()[..3]);
-    Ok(NewJob {
+    let new = NewJob {
         id: JobId::draw(),
         memory_bytes: memory_needed(degree, source.size(), settings.search),
         limits: policy.limits.clone(),
         idempotency: None,
-        silhouette: Some(silhouette),
         source,
         settings,
         reading,
         degree,
-    })
+    };
+    Ok((new, silhouette))
 }

@@ -1,117 +1,16 @@
-//! What the API does with jobs: submit, read, list, cancel and delete.
+//! What the API does with jobs: read, list, cancel and delete.
 
 use super::request::Context;
-use super::{Job, JobId, Settings, Source, Status, Store, StoreError, local_clock, microseconds};
-use crate::{Limits, Silhouette};
+use super::{Job, JobId, Source, Status, Store, StoreError, local_clock, microseconds};
+use crate::Limits;
 use serde_json::value::RawValue;
-use sqlx::{Connection, query, query_as, query_scalar};
+use sqlx::{query, query_as, query_scalar};
 use std::time::Duration;
-
-/// Makes a repeated submission return the first one's job.
-pub(crate) struct Idempotency {
-    pub key: String,
-    /// A hash of the request, to tell a retry from a reused key.
-    pub fingerprint: Vec<u8>,
-}
-
-pub(crate) struct NewJob {
-    pub id: JobId,
-    pub source: Source,
-    pub limits: Limits,
-    pub settings: Settings,
-    pub reading: serde_json::Value,
-    pub degree: usize,
-    /// What it takes from a worker's memory budget: nothing if it is small.
-    pub memory_bytes: u64,
-    pub idempotency: Option<Idempotency>,
-    /// With the text as it was read, the job may go straight to an idle worker of this process.
-    pub silhouette: Option<Silhouette>,
-}
-
-#[derive(Debug)]
-pub(crate) enum Admission {
-    /// The job is committed.
-    Stored(Box<Job>),
-    /// The same request was stored before, under the same key.
-    Repeated(JobId),
-    /// Another request has this key.
-    KeyReused,
-    QueueFull,
-}
 
 /// How many old jobs one statement deletes, so that it holds up other writers only briefly.
 const PURGE_BATCH: i64 = 200;
 
 impl Store {
-    pub(crate) async fn submit(&self, new: &NewJob, bound: u32) -> Result<Admission, StoreError> {
-        const INSERT: &str = "
-            INSERT INTO jobs (created_at, id, degree, memory_bytes, settings, reading,
-                              idempotency_key, fingerprint,
-                              status, attempts, lease, lease_ends, started_at)
-            SELECT {now}, $2, $3, $4, $5, $6, $7, $8,
-                   $10, $11, $12, {now} + $13, CASE WHEN $11 > 0 THEN {now} END
-            WHERE (SELECT count(*) FROM jobs WHERE status = 'queued') < $9
-                AND NOT EXISTS (SELECT 1 FROM jobs WHERE idempotency_key = $7)
-            RETURNING {job}, CAST(NULL AS TEXT) AS result";
-        const INSERT_INPUT: &str = "
-            INSERT INTO inputs (job, context, singular_image, curve)
-            SELECT seq, $14, $15, $16 FROM jobs WHERE id = $2";
-        let settings = serde_json::to_string(&new.settings)?;
-        let context = serde_json::to_string(&Context::of(&new.source, &new.limits))?;
-        let (id, reading) = (new.id.to_string(), new.reading.to_string());
-        let idempotency = new.idempotency.as_ref();
-        let offer = new.silhouette.as_ref().and_then(|_| self.take_offer());
-        let status = if offer.is_some() { Status::Running } else { Status::Queued };
-        let stored = transaction!(
-            self,
-            self.dialect.begin_submission,
-            [INSERT, INSERT_INPUT],
-            [
-                local_clock(),
-                &id,
-                new.degree as i64,
-                i64::try_from(new.memory_bytes).unwrap_or(i64::MAX),
-                &settings,
-                &reading,
-                idempotency.map(|idempotency| &idempotency.key),
-                idempotency.map(|idempotency| &idempotency.fingerprint),
-                i64::from(bound),
-                status.name(),
-                i64::from(offer.is_some()),
-                offer.as_ref().map(|offer| &offer.token),
-                offer.as_ref().map(|offer| microseconds(offer.length)),
-                &context,
-                &new.source.singular_image,
-                &new.source.curve,
-            ]
-        );
-        let Some(job) = stored else { return self.why_not_stored(idempotency).await };
-        match offer {
-            Some(offer) => self.deliver(offer, &job, new).await,
-            None => self.signals.announce(&new.id, Status::Queued),
-        }
-        Ok(Admission::Stored(Box::new(job)))
-    }
-
-    async fn why_not_stored(
-        &self,
-        idempotency: Option<&Idempotency>,
-    ) -> Result<Admission, StoreError> {
-        const FIND: &str = "SELECT id, fingerprint FROM jobs WHERE idempotency_key = $1";
-        let Some(Idempotency { key, fingerprint }) = idempotency else {
-            return Ok(Admission::QueueFull);
-        };
-        let earlier: Option<(String, Vec<u8>)> =
-            connected!(self, reader, |db| query_as(FIND).bind(key).fetch_optional(db).await?)?;
-        Ok(match earlier {
-            Some((id, stored)) if stored == *fingerprint => {
-                Admission::Repeated(JobId::stored(&id)?)
-            }
-            Some(_) => Admission::KeyReused,
-            None => Admission::QueueFull,
-        })
-    }
-
     pub(crate) async fn job(&self, id: &JobId) -> Result<Option<Job>, StoreError> {
         const SELECT: &str =
             "SELECT {job}, result FROM jobs LEFT JOIN results ON job = seq WHERE id = $1";

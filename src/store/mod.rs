@@ -27,50 +27,25 @@ macro_rules! connected {
     }};
 }
 
-/// Runs statements as one transaction, and gives the job that one of them returns, if any.
-/// They share the values, and cannot branch in between: SQLite gets them all in one trip to its thread.
-macro_rules! transaction {
-    ($store:expr, $begin:expr, $statements:expr, [$($value:expr),* $(,)?]) => {
-        match &$store.backend {
-            super::Backend::Sqlite(pools) => {
-                let script = $store.sql(&format!("{}; {}; COMMIT", $begin, $statements.join(";")));
-                let script = sqlx::query(script)$(.bind($value))*;
-                super::sqlite::run_script(&pools.writer, script).await?.pop().map(Job::from_row)
-            }
-            super::Backend::Postgres(pools) => connected!(@on pools.writer, db, {
-                let (mut tx, mut rows) = (db.begin_with($begin).await?, Vec::new());
-                for statement in $statements {
-                    // A value can have megabytes, so it goes only with a statement that names it.
-                    let text = $store.sql(statement).0;
-                    let mut named = (1..).map(|number| text.contains(&format!("${number}")));
-                    let query = sqlx::query(sqlx::AssertSqlSafe(text.as_str()))
-                        $(.bind((named.next() == Some(true)).then_some($value)))*;
-                    rows.extend(query.fetch_all(&mut *tx).await?);
-                }
-                tx.commit().await?;
-                rows.pop().map(Job::from_row)
-            })?,
-        }
-        .transpose()?
-    };
-}
-
 mod job;
 mod jobs;
 mod leases;
-mod offers;
 mod postgres;
+mod reports;
 mod request;
 mod signals;
 mod sqlite;
+mod submissions;
 #[cfg(test)]
 pub(crate) mod tests;
+mod transaction;
 
 pub(crate) use job::{Failure, Job, JobId, Progress, Status};
-pub(crate) use jobs::{Admission, Idempotency, NewJob};
-pub(crate) use leases::{Claim, Ending, Lease, Report, Room};
+pub(crate) use leases::{Claim, Lease, Room};
+pub(crate) use reports::{Ending, Report};
 pub(crate) use request::{Settings, Source};
 pub(crate) use signals::{RECHECK, Watch};
+pub(crate) use submissions::{Admission, HeadStart, Idempotency, NewJob};
 
 use signals::Signals;
 use sqlx::migrate::{MigrateError, Migration, MigrationType, Migrator};
@@ -131,8 +106,8 @@ struct Dialect {
     skip_locked: &'static str,
     /// `{locked}`: locks the selected rows until the commit.
     locked: &'static str,
-    /// `{elements}`: a table with one `value` for each element of the JSON array `$4`.
-    elements: &'static str,
+    /// `{choices}`: a table with one `value` for each element of the JSON array `$choices`.
+    choices: &'static str,
 }
 
 /// The database of jobs.
@@ -140,7 +115,6 @@ pub(crate) struct Store {
     backend: Backend,
     dialect: &'static Dialect,
     signals: Arc<Signals>,
-    offer: std::sync::Mutex<Option<offers::Offer>>,
     /// Shows other processes on the same SQLite file that this one is alive.
     _presence: Option<std::fs::File>,
 }
@@ -179,9 +153,9 @@ impl Store {
     }
 
     fn sql(&self, template: &str) -> AssertSqlSafe<String> {
-        let Dialect { now, skip_locked, locked, elements, .. } = self.dialect;
+        let Dialect { now, skip_locked, locked, choices, .. } = self.dialect;
         let text = template.replace("{now}", now).replace("{skip_locked}", skip_locked);
-        let text = text.replace("{locked}", locked).replace("{elements}", elements);
+        let text = text.replace("{locked}", locked).replace("{choices}", choices);
         AssertSqlSafe(text.replace("{job}", job::COLUMNS))
     }
 }

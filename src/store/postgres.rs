@@ -18,7 +18,7 @@ const DIALECT: Dialect = Dialect {
     now: "CAST(extract(epoch FROM statement_timestamp()) * 1000000 AS BIGINT)",
     skip_locked: "FOR UPDATE SKIP LOCKED",
     locked: "FOR UPDATE",
-    elements: "json_array_elements(CAST($4 AS json))",
+    choices: "json_array_elements(CAST($choices AS json))",
 };
 
 /// A node that is paused or cut off within a transaction must not keep its locks.
@@ -53,13 +53,7 @@ pub(super) async fn open(url: &str) -> Result<Store, StoreError> {
     let listener = subscribe(&pool()).await?;
     let pools = Pools { reader: pool(), writer: pool() };
     tokio::spawn(relay(listener, options, Arc::downgrade(&signals)));
-    Ok(Store {
-        backend: Backend::Postgres(pools),
-        dialect: &DIALECT,
-        signals,
-        offer: Default::default(),
-        _presence: None,
-    })
+    Ok(Store { backend: Backend::Postgres(pools), dialect: &DIALECT, signals, _presence: None })
 }
 
 async fn subscribe(pool: &PgPool) -> Result<PgListener, StoreError> {

@@ -1,6 +1,7 @@
 //! Wakes the tasks of this process that wait on a job or on the queue.
 
 use super::{Job, JobId, Status};
+use serde_json::value::RawValue;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -35,7 +36,12 @@ impl Signals {
     }
 
     /// An ended job never changes, so whoever waits for it need not read it again.
-    pub(super) fn announce_end(&self, job: Job) {
+    pub(super) fn announce_end(&self, job: Job, result: Option<&RawValue>) {
+        // A result can have megabytes, so it is copied only for a watcher, and outside the lock.
+        if !self.watched().contains_key(&job.id) {
+            return;
+        }
+        let job = Job { result: result.map(ToOwned::to_owned), ..job };
         if let Some(sender) = self.watched().get(&job.id) {
             sender.send_replace(News { has_ended: true, finished: Some(job) });
         }

@@ -20,7 +20,7 @@ const DIALECT: Dialect = Dialect {
     now: "$1",
     skip_locked: "",
     locked: "",
-    elements: "json_each($4)",
+    choices: "json_each($choices)",
 };
 
 const READERS: u32 = 4;
@@ -39,6 +39,8 @@ pub(super) async fn open(url: &str) -> Result<Store, StoreError> {
         .journal_mode(SqliteJournalMode::Wal)
         .synchronous(SqliteSynchronous::Full)
         .pragma("journal_size_limit", (16 << 20).to_string())
+        // Each of the few rows that a statement sets aside would else cost a page cache of its own.
+        .pragma("temp_store", "MEMORY")
         .busy_timeout(PATIENCE / 2)
         .disable_statement_logging();
     let (presence, alone) = announce(options.get_filename()).map_err(|error| {
@@ -63,7 +65,6 @@ pub(super) async fn open(url: &str) -> Result<Store, StoreError> {
         backend: Backend::Sqlite(Pools { reader, writer }),
         dialect: &DIALECT,
         signals: Default::default(),
-        offer: Default::default(),
         _presence: Some(presence),
     })
 }

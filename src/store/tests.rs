@@ -9,6 +9,7 @@ use super::*;
 use crate::{Choice, Limits, Stage};
 use futures_util::FutureExt;
 use futures_util::future::join_all;
+use serde_json::value::RawValue;
 use std::collections::HashSet;
 
 const HOUR: Duration = Duration::from_secs(3600);
@@ -45,7 +46,9 @@ on_both_databases!(
     an_abandoned_write_is_whole_or_absent_and_blocks_no_other,
     a_worker_whose_lease_ran_out_is_fenced_off,
     a_renewed_lease_is_kept,
-    an_offer_claims_one_submission_as_it_is_stored,
+    a_job_that_ended_in_its_head_start_is_stored_whole,
+    a_job_that_outlasts_its_head_start_is_stored_under_its_lease,
+    a_started_job_that_is_refused_leaves_nothing,
     a_job_fails_after_its_last_attempt,
     a_job_handed_back_keeps_its_place_and_its_attempts,
     cancelling_ends_a_job_and_takes_its_lease,
@@ -79,7 +82,6 @@ pub(crate) fn new_job() -> NewJob {
         degree: 2,
         memory_bytes: 0,
         idempotency: None,
-        silhouette: None,
     }
 }
 
@@ -98,7 +100,7 @@ fn report(choices: std::ops::Range<usize>) -> Report {
 }
 
 fn success(result: &str) -> Ending {
-    Ending { compute_ms: 2.5, outcome: Ok((result.into(), 12)) }
+    Ending { compute_ms: 2.5, outcome: Ok((RawValue::from_string(result.into()).unwrap(), 12)) }
 }
 
 impl Store {
@@ -240,19 +242,62 @@ async fn a_worker_whose_lease_ran_out_is_fenced_off(store: Store) {
     assert_eq!(store.choice_numbers(&job, None, 0).await, [0]);
 }
 
-async fn an_offer_claims_one_submission_as_it_is_stored(store: Store) {
-    let read = || NewJob { silhouette: "x^2 + y^2 - z^2".parse().ok(), ..new_job() };
-    drop(store.offer(HOUR));
-    let before = store.add(read()).await;
-    let offer = store.offer(HOUR);
-    let (taken, after) = (store.add(read()).await, store.add(read()).await);
-    for (id, attempts) in [(before, 0), (taken, 1), (after, 0)] {
-        let job = store.get(&id).await;
-        assert_eq!((job.attempts, job.started_at.is_some()), (attempts, id == taken));
+async fn submit_started(
+    store: &Store,
+    new: &NewJob,
+    bound: u32,
+    ending: Option<&Ending>,
+) -> (Lease, Admission) {
+    let (lease, report) = (Lease::draw(new.id, HOUR), &report(0..3));
+    let start = HeadStart { lease: &lease, elapsed: HOUR, report, ending };
+    let admission = store.submit_started(new, bound, &start).await.unwrap();
+    (lease, admission)
+}
+
+async fn a_job_that_ended_in_its_head_start_is_stored_whole(store: Store) {
+    let failure = Ending { compute_ms: 2.5, outcome: Err(Failure::new("timeout", "too slow")) };
+    for (ending, status) in [(success("[1]"), Status::Succeeded), (failure, Status::Failed)] {
+        let new = new_job();
+        let (lease, admission) = submit_started(&store, &new, 1, Some(&ending)).await;
+        let (Admission::Stored(given), job) = (admission, store.get(&new.id).await) else {
+            panic!("not stored")
+        };
+        assert_eq!(serde_json::to_string(&given).unwrap(), serde_json::to_string(&job).unwrap());
+        assert_eq!((job.status, job.attempts, job.timings.queued_ms), (status, 1, Some(0.0)));
+        assert_eq!(job.result.is_some(), job.error.is_none());
+        let time =
+            |text: &Option<String>| humantime::parse_rfc3339(text.as_ref().unwrap()).unwrap();
+        assert!(time(&job.started_at) + HOUR <= time(&job.finished_at));
+        assert_eq!(store.choice_numbers(&job, None, 0).await, [0, 1, 2]);
+        assert_eq!(store.source(&new.id).await.unwrap().unwrap().0, new.source);
+        assert!(!store.holds(&lease).await.unwrap());
     }
+}
+
+async fn a_job_that_outlasts_its_head_start_is_stored_under_its_lease(store: Store) {
+    let new = new_job();
+    let (lease, _) = submit_started(&store, &new, 1, None).await;
+    let job = store.get(&new.id).await;
+    assert_eq!((job.status, job.progress.choices_finished), (Status::Running, 3));
+    assert!(store.claim(ANY, HOUR).await.unwrap().is_none());
     assert_eq!(store.recover(5).await.unwrap(), []);
-    assert!(store.finish(&offer.await.unwrap().lease, &report(0..1), &success("1")).await.unwrap());
-    assert_eq!(store.get(&taken).await.status, Status::Succeeded);
+    assert!(store.finish(&lease, &report(3..4), &success("1")).await.unwrap());
+    assert_eq!(store.choice_numbers(&job, None, 0).await, [0, 1, 2, 3]);
+}
+
+async fn a_started_job_that_is_refused_leaves_nothing(store: Store) {
+    let keyed = |fingerprint| {
+        let idempotency = Some(Idempotency { key: "key".into(), fingerprint: vec![fingerprint] });
+        NewJob { idempotency, ..new_job() }
+    };
+    let first = store.add(keyed(1)).await;
+    let submit =
+        async |new, bound| submit_started(&store, &new, bound, Some(&success("1"))).await.1;
+    assert!(matches!(submit(new_job(), 1).await, Admission::QueueFull));
+    assert!(matches!(submit(keyed(1), 2).await, Admission::Repeated(id) if id == first));
+    assert!(matches!(submit(keyed(2), 2).await, Admission::KeyReused));
+    assert_eq!(store.list(None, i64::MAX, 9).await.unwrap().len(), 1);
+    assert_eq!(parts_stored(&store).await, 1);
 }
 
 async fn a_renewed_lease_is_kept(store: Store) {
@@ -356,11 +401,16 @@ async fn deleting_and_purging_leave_nothing_behind(store: Store) {
     assert_eq!(store.purge(HOUR).await.unwrap(), 0);
     assert_eq!(store.purge(Duration::ZERO).await.unwrap(), 1);
     assert_eq!(store.get(&queued).await.status, Status::Queued);
-    const LEFT: &str = "SELECT count(*) FROM (SELECT job FROM inputs UNION ALL
+    assert_eq!(parts_stored(&store).await, 1);
+}
+
+/// The number of inputs, results and choices.
+async fn parts_stored(store: &Store) -> i64 {
+    const COUNT: &str = "SELECT count(*) FROM (SELECT job FROM inputs UNION ALL
         SELECT job FROM results UNION ALL SELECT job FROM choices) AS parts";
-    let left =
-        async { connected!(store, reader, |db| sqlx::query_scalar(LEFT).fetch_one(db).await?) };
-    assert_eq!(left.await.ok(), Some(1_i64));
+    let count =
+        async { connected!(store, reader, |db| sqlx::query_scalar(COUNT).fetch_one(db).await?) };
+    count.await.unwrap()
 }
 
 #[tokio::test]

@@ -1,8 +1,11 @@
 //! Claims jobs, runs them on blocking threads, and records what they give.
 
 mod attempt;
+mod computation;
 mod journal;
 mod metrics;
+mod offers;
+mod record;
 mod slots;
 #[cfg(test)]
 mod tests;
@@ -10,12 +13,15 @@ mod upkeep;
 
 pub(crate) use journal::Journal;
 pub(crate) use metrics::Metrics;
+pub(crate) use offers::Offers;
 pub(crate) use slots::memory_needed;
 pub(crate) use upkeep::Upkeep;
 
 use crate::store::{Claim, RECHECK, Store, StoreError};
 use crate::{Control, Error, Options, Pool, Reconstruction, Silhouette};
+use attempt::Task;
 use futures_util::future::OptionFuture;
+use offers::{Handover, retract};
 use slots::{Occupant, Slots};
 use std::sync::Arc;
 use std::time::Duration;
@@ -31,6 +37,7 @@ type Reconstruct = fn(&Silhouette, &Options, &Control) -> Result<Reconstruction,
 pub(crate) struct Worker {
     pub store: Arc<Store>,
     pub metrics: Arc<Metrics>,
+    pub offers: Arc<Offers>,
     pub pool: Pool,
     /// How many jobs of any size run at once. One small job may run beside them.
     pub slots: usize,
@@ -49,20 +56,22 @@ impl Worker {
         let mut slots = Slots::new(worker.slots, worker.memory_budget);
         let mut running = JoinSet::new();
         let give_up = CancellationToken::new();
-        let start = |claim: Claim, slots: &mut Slots, running: &mut JoinSet<()>| {
+        let start = |task: Task, slots: &mut Slots, running: &mut JoinSet<()>| {
+            let claim = &task.claim;
             // Whatever killed its earlier workers may have been a job beside it.
             let alone = claim.attempt > 1 && claim.attempt >= worker.max_attempts;
             let occupant = Occupant { memory_bytes: claim.memory_bytes, alone };
             // At this level, the id stays on every line that is logged at all.
             let span = tracing::error_span!("job", id = %claim.lease.id);
-            let attempt = attempt::run(worker.clone(), claim, slots.turn(alone), give_up.clone());
+            let attempt = attempt::run(worker.clone(), task, slots.turn(alone), give_up.clone());
             slots.occupy(running.spawn(attempt.instrument(span)).id(), occupant);
         };
-        // It stands while the queue is known to be empty and there is room for any job.
-        let mut offer: Option<Receiver<Claim>> = None;
+        let handed = |handover| Task::handed(handover, worker.lease);
+        // It stands while there is room, and the queue is known to hold nothing that fits it.
+        let mut offer: Option<Receiver<Handover>> = None;
         let mut recheck = tokio::time::interval(RECHECK);
         recheck.set_missed_tick_behavior(MissedTickBehavior::Delay);
-        let idle = |slots: &Slots| slots.takes_anything().then(|| worker.store.offer(worker.lease));
+        let idle = |slots: &Slots| slots.has_room().then(|| worker.offers.make());
         while !stop.is_cancelled() {
             if offer.is_none() {
                 // A claim that hangs must not hold up the exit. If it did commit, its lease runs out.
@@ -72,7 +81,7 @@ impl Worker {
                 };
                 match claimed {
                     Ok(Some(claim)) => {
-                        start(claim, &mut slots, &mut running);
+                        start(Task::claimed(claim), &mut slots, &mut running);
                         continue;
                     }
                     Ok(None) => offer = idle(&slots),
@@ -81,12 +90,15 @@ impl Worker {
             }
             tokio::select! {
                 Some(ended) = running.join_next_with_id() => {
-                    slots.vacate(ended.map_or_else(|error| error.id(), |(id, ())| id));
-                    continue;
+                    let left = slots.vacate(ended.map_or_else(|error| error.id(), |(id, ())| id));
+                    // Only a large job's end makes room for one that the last claim passed over.
+                    if left.is_none_or(|occupant| occupant.memory_bytes == 0) {
+                        continue;
+                    }
                 }
                 Some(taken) = OptionFuture::from(offer.as_mut()) => {
-                    if let Ok(claim) = taken {
-                        start(claim, &mut slots, &mut running);
+                    if let Ok(handover) = taken {
+                        start(handed(handover), &mut slots, &mut running);
                     }
                     offer = idle(&slots);
                     continue;
@@ -95,12 +107,12 @@ impl Worker {
                 _ = recheck.tick() => {}
                 () = stop.cancelled() => {}
             }
-            if let Some(claim) = offer.take().and_then(retract) {
-                start(claim, &mut slots, &mut running);
+            if let Some(handover) = offer.take().and_then(retract) {
+                start(handed(handover), &mut slots, &mut running);
             }
         }
-        if let Some(claim) = offer.and_then(retract) {
-            start(claim, &mut slots, &mut running);
+        if let Some(handover) = offer.and_then(retract) {
+            start(handed(handover), &mut slots, &mut running);
         }
         let all_ended = async { while running.join_next().await.is_some() {} };
         let _ = tokio::time::timeout(worker.grace, all_ended).await;
@@ -116,10 +128,4 @@ impl Worker {
         }
         Ok(None)
     }
-}
-
-/// Closes an offer, and returns the job that took it at the last moment.
-fn retract(mut offer: Receiver<Claim>) -> Option<Claim> {
-    offer.close();
-    offer.try_recv().ok()
 }

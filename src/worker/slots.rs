@@ -46,8 +46,8 @@ impl Slots {
         self.occupants.insert(task, occupant);
     }
 
-    pub(super) fn vacate(&mut self, task: Id) {
-        self.occupants.remove(&task);
+    pub(super) fn vacate(&mut self, task: Id) -> Option<Occupant> {
+        self.occupants.remove(&task)
     }
 
     /// Resolves when a job may compute: at once, unless it has to be alone.
@@ -63,8 +63,9 @@ impl Slots {
         }
     }
 
-    pub(super) fn takes_anything(&self) -> bool {
-        self.rooms() == [Room::Oldest { memory_bytes: u64::MAX }]
+    /// Whether a small job could start.
+    pub(super) fn has_room(&self) -> bool {
+        !self.rooms().is_empty()
     }
 
     /// What to ask the queue for, in order.

@@ -2,12 +2,14 @@
 
 use super::*;
 use crate::store::tests::{new_job, sqlite_file};
-use crate::store::{Job, JobId, NewJob, Room, Settings, Status};
+use crate::store::{Admission, Job, JobId, NewJob, Room, Settings, Status};
 use crate::{Event, Stage};
 
 const PANIC: u64 = 1;
 const ENDLESS: u64 = 2;
 const QUICK: u64 = 3;
+
+const PATIENCE: Duration = Duration::from_secs(120);
 
 fn misbehave(
     _: &Silhouette,
@@ -24,8 +26,13 @@ fn misbehave(
     }
 }
 
+fn seeded(seed: u64) -> NewJob {
+    NewJob { settings: Settings { seed, ..new_job().settings }, ..new_job() }
+}
+
 struct Bench {
     store: Arc<Store>,
+    offers: Arc<Offers>,
     stop: CancellationToken,
     _folder: tempfile::TempDir,
 }
@@ -35,6 +42,7 @@ impl Bench {
         let (_folder, url) = sqlite_file();
         Self {
             store: Arc::new(Store::open(&url).await.unwrap()),
+            offers: Default::default(),
             stop: Default::default(),
             _folder,
         }
@@ -44,6 +52,7 @@ impl Bench {
         let worker = Worker {
             store: self.store.clone(),
             metrics: Arc::new(Metrics::new()),
+            offers: self.offers.clone(),
             pool: Pool::new(2),
             slots,
             memory_budget: 1000,
@@ -56,8 +65,26 @@ impl Bench {
     }
 
     async fn add(&self, seed: u64, memory_bytes: u64) -> JobId {
-        let settings = Settings { seed, ..new_job().settings };
-        self.store.add(NewJob { settings, memory_bytes, ..new_job() }).await
+        self.store.add(NewJob { memory_bytes, ..seeded(seed) }).await
+    }
+
+    /// Waits for an offer, takes it, and gives the store's answer.
+    async fn hand_over(&self, seed: u64, bound: u32) -> Admission {
+        let silhouette = || "x^2 + y^2 - z^2".parse().unwrap();
+        let wait = async {
+            loop {
+                match self.offers.hand_over(seeded(seed), silhouette(), bound) {
+                    Ok(admission) => return admission.await.unwrap().unwrap(),
+                    Err(_) => tokio::task::yield_now().await,
+                }
+            }
+        };
+        tokio::time::timeout(PATIENCE, wait).await.unwrap()
+    }
+
+    async fn handed(&self, seed: u64) -> JobId {
+        let Admission::Stored(job) = self.hand_over(seed, 1000).await else { panic!("refused") };
+        job.id
     }
 
     async fn until(&self, id: &JobId, holds: impl Fn(&Job) -> bool) -> Job {
@@ -70,7 +97,7 @@ impl Bench {
                 }
             }
         };
-        tokio::time::timeout(Duration::from_secs(120), wait).await.unwrap()
+        tokio::time::timeout(PATIENCE, wait).await.unwrap()
     }
 
     async fn computing(&self, id: &JobId) {
@@ -134,6 +161,52 @@ async fn a_last_attempt_has_the_process_to_itself() {
     bench.store.cancel(&suspect).await.unwrap();
     assert_eq!(bench.error_code(&later).await, "not_a_silhouette");
     bench.finish(worker).await;
+}
+
+#[tokio::test]
+async fn a_job_that_takes_an_offer_ends_as_a_queued_one_does() {
+    let bench = Bench::new().await;
+    let worker = bench.work(1);
+    assert_eq!(bench.error_code(&bench.handed(PANIC).await).await, "internal");
+    assert_eq!(bench.error_code(&bench.handed(QUICK).await).await, "not_a_silhouette");
+    let endless = bench.handed(ENDLESS).await;
+    bench.computing(&endless).await;
+    let job = bench.finish(worker).await.store.get(&endless).await;
+    assert_eq!((job.status, job.attempts), (Status::Queued, 0));
+}
+
+#[tokio::test]
+async fn a_refused_job_stops_computing_and_frees_its_slot() {
+    let bench = Bench::new().await;
+    let worker = bench.work(1);
+    for _ in 0..4 {
+        assert!(matches!(bench.hand_over(ENDLESS, 0).await, Admission::QueueFull));
+    }
+    assert!(bench.store.list(None, i64::MAX, 1).await.unwrap().is_empty());
+    bench.finish(worker).await;
+}
+
+#[tokio::test]
+async fn a_worker_full_of_large_jobs_offers_its_last_slot_and_goes_on_with_the_queue() {
+    let bench = Bench::new().await;
+    let (running, queued) = (bench.add(ENDLESS, 1).await, bench.add(QUICK, 1).await);
+    let worker = bench.work(1);
+    assert_eq!(bench.error_code(&bench.handed(QUICK).await).await, "not_a_silhouette");
+    assert_eq!(bench.store.get(&queued).await.status, Status::Queued);
+    bench.store.cancel(&running).await.unwrap();
+    assert_eq!(bench.error_code(&queued).await, "not_a_silhouette");
+    bench.finish(worker).await;
+}
+
+#[test]
+fn a_retracted_offer_gives_the_job_back() {
+    let offers = Offers::default();
+    let hand_over = || offers.hand_over(new_job(), "x^2 + y^2 - z^2".parse().unwrap(), 1).is_ok();
+    assert!(retract(offers.make()).is_none());
+    assert!(!hand_over());
+    let offer = offers.make();
+    assert_eq!([hand_over(), hand_over()], [true, false]);
+    assert!(retract(offer).is_some());
 }
 
 #[test]
