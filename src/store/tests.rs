@@ -85,15 +85,18 @@ pub(crate) fn new_job() -> NewJob {
     }
 }
 
-fn report(choices: std::ops::Range<usize>) -> Report {
-    let choice = |index| Choice {
+pub(crate) fn choice(index: usize) -> Choice {
+    Choice {
         index,
         glued: Default::default(),
         description: "crossings 1 and 2".into(),
-        succeeded: index % 3 == 0,
+        succeeded: index.is_multiple_of(3),
         reason: "G₁ is \"not\" unique".into(),
         ms: 0.25,
-    };
+    }
+}
+
+fn report(choices: std::ops::Range<usize>) -> Report {
     let progress = Progress { choices_finished: choices.end, ..Progress::default() };
     let stages = vec![Stage { name: "lift".into(), ms: 1.5 }];
     Report { progress, stages, choices: choices.map(choice).collect() }

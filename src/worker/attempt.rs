@@ -51,10 +51,11 @@ pub(super) async fn run(
     let Claim { lease, attempt, queued, settings, source, limits, .. } = task.claim;
     let (submission, silhouette) = task.handover.unzip();
     tracing::debug!(attempt, "started");
-    let journal = Journal::default();
-    let observer = journal.clone();
-    let control = Control::new().with_pool(worker.pool.clone());
-    let control = control.with_observer(move |event| observer.note(event));
+    let (journal, control) = (Journal::default(), Control::new().with_pool(worker.pool.clone()));
+    let control = control.clone().with_observer({
+        let journal = journal.clone();
+        move |event| journal.note_when_room(event, &control)
+    });
     let mut computation = pin!(async {
         let (_turn, reconstruct) = (turn.await, worker.reconstruct);
         Computation { reconstruct, source, limits, settings, silhouette }.run(control.clone()).await

@@ -1,8 +1,12 @@
-//! Collects the events of a computation. It only takes a lock, since its time counts as computing.
+//! Collects the events of a computation. It does little, since its time counts as computing.
 
-use crate::Event;
 use crate::store::Report;
+use crate::{Control, Event};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+/// The most choices that wait to be stored. A search within the default limit has fewer.
+const BACKLOG: usize = 16_384;
 
 /// Clones share one record.
 #[derive(Clone, Default)]
@@ -28,6 +32,15 @@ impl Journal {
         }
     }
 
+    /// Notes the event once the backlog has room, or `control` is cancelled. An exhaustive search
+    /// finds choices faster than a database stores them, and would else fill the memory.
+    pub(super) fn note_when_room(&self, event: Event, control: &Control) {
+        while self.lock().choices.len() >= BACKLOG && control.check().is_ok() {
+            std::thread::sleep(Duration::from_millis(10));
+        }
+        self.note(event);
+    }
+
     /// Brings `report` up to date, and moves the new choices to it. Says whether anything changed.
     pub(crate) fn update(&self, report: &mut Report) -> bool {
         let mut latest = self.lock();
@@ -40,5 +53,44 @@ impl Journal {
 
     fn lock(&self) -> MutexGuard<'_, Report> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Stage;
+    use crate::store::tests::choice;
+
+    #[test]
+    fn a_stage_that_recurs_has_the_sum_of_its_times() {
+        let (journal, mut report) = (Journal::default(), Default::default());
+        let stage = |name: &str, ms| Stage { name: name.into(), ms };
+        for finished in [stage("split", 1.0), stage("lift", 2.0), stage("split", 4.0)] {
+            journal.note(Event::StageFinished(finished));
+        }
+        journal.update(&mut report);
+        assert_eq!(report.stages, [stage("split", 5.0), stage("lift", 2.0)]);
+    }
+
+    #[test]
+    fn a_search_waits_for_its_choices_to_be_taken_unless_it_is_cancelled() {
+        let (journal, control, mut report) = (Journal::default(), Control::new(), Report::default());
+        let note = |index| journal.note_when_room(Event::ChoiceFinished(choice(index)), &control);
+        let mut taken = Vec::new();
+        std::thread::scope(|scope| {
+            scope.spawn(|| (0..5 * BACKLOG).for_each(note));
+            for _ in 0..2 {
+                while journal.lock().choices.len() < BACKLOG {
+                    std::thread::yield_now();
+                }
+                journal.update(&mut report);
+                taken.push(report.choices.len());
+            }
+            control.cancel();
+        });
+        assert_eq!(taken, [BACKLOG, 2 * BACKLOG]);
+        journal.update(&mut report);
+        assert!(report.choices.iter().map(|choice| choice.index).eq(0..5 * BACKLOG));
     }
 }

@@ -51,7 +51,8 @@ impl<'a> Record<'a> {
         loop {
             let pause = REPORT_INTERVAL.min(lease.length / 4);
             let signalled = tokio::time::timeout(pause, watch.ended()).await.is_ok();
-            unsaved |= self.catch_up(None);
+            // After a failed write the backlog stays in the journal, where it is bounded.
+            unsaved = unsaved || self.catch_up(None);
             let held = if unsaved || renewed.elapsed() >= lease.length / 4 {
                 let asked = Instant::now();
                 self.write(None).await.inspect(|_| (renewed, unsaved) = (asked, false))

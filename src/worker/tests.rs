@@ -3,7 +3,6 @@
 use super::*;
 use crate::store::tests::{new_job, sqlite_file};
 use crate::store::{Admission, Job, JobId, NewJob, Room, Settings, Status};
-use crate::{Event, Stage};
 
 const PANIC: u64 = 1;
 const ENDLESS: u64 = 2;
@@ -207,15 +206,4 @@ fn a_retracted_offer_gives_the_job_back() {
     let offer = offers.make();
     assert_eq!([hand_over(), hand_over()], [true, false]);
     assert!(retract(offer).is_some());
-}
-
-#[test]
-fn a_stage_that_recurs_has_the_sum_of_its_times() {
-    let (journal, mut report) = (Journal::default(), Default::default());
-    let stage = |name: &str, ms| Stage { name: name.into(), ms };
-    for finished in [stage("split", 1.0), stage("lift", 2.0), stage("split", 4.0)] {
-        journal.note(Event::StageFinished(finished));
-    }
-    journal.update(&mut report);
-    assert_eq!(report.stages, [stage("split", 5.0), stage("lift", 2.0)]);
 }
