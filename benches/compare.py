@@ -18,6 +18,7 @@ import subprocess
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from flint import fmpz_mpoly
@@ -49,10 +50,10 @@ def timed(work: Callable[[], object]) -> float:
     return 1000 * (time.perf_counter() - start)
 
 
-def medians(*measures: Callable[[], float]) -> list[float]:
+def medians(*measures: Callable[[], float], seconds: float = SECONDS) -> list[float]:
     """Takes the measures in turn, so that all see the same load."""
     rounds: list[list[float]] = []
-    deadline = time.monotonic() + SECONDS
+    deadline = time.monotonic() + seconds
     while len(rounds) < ROUNDS and time.monotonic() < deadline:
         rounds.append([measure() for measure in measures])
     return [statistics.median(column) for column in zip(*rounds, strict=True)]
@@ -119,10 +120,18 @@ def compare(service: Service, name: str, with_singular: bool) -> float:
     return ours / forward
 
 
+def per_job_of_two(service: Service, discriminant: str) -> float:
+    """The pace of two separate jobs: what the machine's second core is worth at this moment."""
+    with ThreadPoolExecutor(2) as clients:
+        return statistics.harmonic_mean(clients.map(service.compute_ms, [discriminant] * 2)) / 2
+
+
 def scaling(service: Service, binary: Path) -> None:
-    def report(title: str, first: Callable[[], float], second: Callable[[], float]) -> None:
-        a, b = medians(first, second)
+    def row(title: str, a: float, b: float) -> None:
         print(f"| {title} | {a:,.1f} | {b:,.1f} | {a / b:.2f} |", flush=True)
+
+    def report(title: str, first: Callable[[], float], second: Callable[[], float]) -> None:
+        row(title, *medians(first, second))
 
     def smooth(degree: int, digits: int) -> str:
         return str(Surfaces("scaling", digits).form(degree).discriminant("w"))
@@ -145,11 +154,14 @@ def scaling(service: Service, binary: Path) -> None:
         lambda: service.compute_ms(short),
     )
     with serve(binary, "--threads", "1") as one, serve(binary, "--threads", "2") as two:
-        report(
-            "degree 10: one thread, and two",
+        alone, shared, paired = medians(
             lambda: one.compute_ms(large),
             lambda: two.compute_ms(large),
+            lambda: per_job_of_two(one, large),
+            seconds=10 * SECONDS,
         )
+    row("degree 10: one thread, and two", alone, shared)
+    row("degree 10: one thread, and per job when two run at once", alone, paired)
 
 
 def main() -> None:

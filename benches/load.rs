@@ -101,7 +101,7 @@ fn solve_many<T>(
 
 /// What the service adds to a quartic, beside one-row commits of SQLite taken in turn with it.
 fn latency() {
-    let (server, quartic) = (start_server(), example("smooth-quartic"));
+    let server = start_server();
     let mut connection = Connection::to(&server);
     let folder = tempfile::tempdir().unwrap();
     let url = format!("sqlite://{}/commits.db?mode=rwc", folder.path().display());
@@ -114,18 +114,22 @@ fn latency() {
         milliseconds(start)
     };
     execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; CREATE TABLE commits (n)");
-    let (mut computed, mut added, mut commits) = (Vec::new(), Vec::new(), Vec::new());
-    for _ in 0..3000 {
-        let (job, ms) = connection.solve(&quartic);
-        let compute_ms = job["timings"]["compute_ms"].as_f64().unwrap();
-        computed.push(compute_ms);
-        added.push(ms - compute_ms);
-        commits.push(execute("INSERT INTO commits VALUES (1)"));
+    for (name, count) in [("smooth-quartic", 3000), ("roman", 1000)] {
+        let quartic = example(name);
+        let (mut computed, mut added, mut commits) = (Vec::new(), Vec::new(), Vec::new());
+        for _ in 0..count {
+            let (job, ms) = connection.solve(&quartic);
+            let compute_ms = job["timings"]["compute_ms"].as_f64().unwrap();
+            computed.push(compute_ms);
+            added.push(ms - compute_ms);
+            commits.push(execute("INSERT INTO commits VALUES (1)"));
+        }
+        println!("{name}");
+        println!("  compute time:            {}", spread(&computed));
+        println!("  added by the service:    {}", spread(&added));
+        println!("  one durable commit:      {}", spread(&commits));
+        println!("  three commits and 1 ms:  {:.2} ms", 3.0 * percentile(&commits, 50) + 1.0);
     }
-    println!("a quartic's compute time:  {}", spread(&computed));
-    println!("added by the service:      {}", spread(&added));
-    println!("one durable commit:        {}", spread(&commits));
-    println!("three commits and 1 ms:    {:.2} ms", 3.0 * percentile(&commits, 50) + 1.0);
 }
 
 /// 10,000 quartics from 64 clients, and polls while every worker is busy.

@@ -44,13 +44,13 @@ mod store;
 #[cfg(feature = "service")]
 mod worker;
 
-pub use algebra::Polynomial;
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
 pub use algebra::benchmarks::kernels;
+pub use algebra::{Polynomial, Pool};
 pub use geometry::{
-    Choice, Control, Error, Event, FieldOfDefinition, GluedPoints, Pool, Scope, Search,
-    SilhouetteCounts, Stage,
+    Choice, Control, Error, Event, FieldOfDefinition, GluedPoints, Scope, Search, SilhouetteCounts,
+    Stage,
 };
 pub use library::{
     ChoiceCounts, Equivalence, Format, NumberField, Options, Projection, RealEmbedding,

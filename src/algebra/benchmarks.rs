@@ -37,7 +37,7 @@ fn polynomials(field: &PrimeField, time: &mut Timer) {
         time("quotient", size, &mut || poly::quotient(field, &product, &b).len());
         time("product_modulo", size, &mut || ring.mul(&a, &b).len());
     }
-    for size in [133, 8011] {
+    for size in [133, 1023, 1024, 8011] {
         let [a, b] = [1, 2].map(|seed| monic(field, size, seed));
         time("gcd", size, &mut || poly::gcd(field, &a, &b).len());
         if let Some(nodes) = GeometricNodes::new(field, a[0], a[1], size) {

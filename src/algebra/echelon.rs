@@ -50,42 +50,47 @@ impl<F: Field> Echelon<F> {
         self.pivots.len()
     }
 
-    /// Clears `row` in the columns of the pivots from the `first` on. Leading zeros cost nothing.
+    /// Clears `row` in the columns of the pivots from the `first` on. Leading zeros cost no
+    /// products, and a row that is shorter than the width has left some out.
     pub fn reduce(&self, row: &mut [F::Element], first: usize) {
-        let field = &self.field;
-        let Some(lead) = row.iter().position(|a| !field.is_zero(*a)) else { return };
+        let (field, omitted) = (&self.field, self.width - row.len());
+        let Some(lead) = self.leading_column(row) else { return };
         let mut next = first.max(self.pivots.partition_point(|pivot| pivot.reach < lead));
         while let Some(start) = self.pivots.get(next).map(|pivot| pivot.start) {
-            let mut terms = [(field.zero(), &[][..]); GROUP];
+            let (mut terms, from) = ([(field.zero(), &[][..]); GROUP], start.max(omitted));
             let mut count = 0;
             while let Some(pivot) =
                 self.pivots.get(next).filter(|pivot| pivot.start == start && count < GROUP)
             {
-                let pending = field.combination_at(&terms[..count], pivot.column - start);
-                let entry = field.add(row[pivot.column], pending);
+                next += 1;
+                if pivot.column < lead {
+                    continue;
+                }
+                let pending = field.combination_at(&terms[..count], pivot.column - from);
+                let entry = field.add(row[pivot.column - omitted], pending);
                 if !field.is_zero(entry) {
-                    terms[count] = (field.mul(entry, pivot.negated_inverse), &pivot.entries);
+                    let factor = field.mul(entry, pivot.negated_inverse);
+                    terms[count] = (factor, &pivot.entries[from - start..]);
                     count += 1;
                 }
-                next += 1;
             }
-            field.add_combination(&mut row[start..], &terms[..count]);
+            field.add_combination(&mut row[from - omitted..], &terms[..count]);
         }
+    }
+
+    /// The first column in which `row` is not zero.
+    pub fn leading_column(&self, row: &[F::Element]) -> Option<usize> {
+        Some(self.width - row.len() + row.iter().position(|a| !self.field.is_zero(*a))?)
     }
 
     /// Reduces `row`, and keeps what is left of it. Returns its leading column, unless it is zero.
     pub fn insert(&mut self, row: &mut [F::Element]) -> Option<usize> {
         self.reduce(row, 0);
-        let column = row.iter().position(|a| !self.field.is_zero(*a))?;
-        let negated_inverse = self.field.neg(self.field.inv(row[column])?);
-        let start = column - column % ALIGNMENT;
-        self.push(Pivot {
-            column,
-            entries: row[start..].to_vec(),
-            start,
-            negated_inverse,
-            reach: column,
-        });
+        let column = self.leading_column(row)?;
+        let (start, rest) = (column - column % ALIGNMENT, &row[row.len() + column - self.width..]);
+        let negated_inverse = self.field.neg(self.field.inv(rest[0])?);
+        let entries = [&[self.field.zero(); ALIGNMENT][..column - start], rest].concat();
+        self.push(Pivot { column, entries, start, negated_inverse, reach: column });
         Some(column)
     }
 

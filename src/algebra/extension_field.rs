@@ -2,7 +2,7 @@
 //!
 //! With a small `b`, the same equation serves over the p-adic integers at almost no cost.
 
-use super::{Field, PrimeField, poly};
+use super::{Field, Pool, PrimeField, poly};
 
 const MAX_DEGREE: usize = 16;
 
@@ -106,7 +106,7 @@ impl Field for ExtensionField {
 
     fn inv(&self, a: Self::Element) -> Option<Self::Element> {
         let a = poly::trimmed(self.coordinates(&a).to_vec());
-        poly::inverse_modulo(&self.prime, &a, &self.modulus[..=self.degree])
+        poly::inverse_modulo(&self.prime, &a, &self.modulus[..=self.degree], Pool::ALONE)
             .map(|inverse| self.element(&inverse))
     }
 }

@@ -16,15 +16,18 @@ fn recurse(field: &PrimeField, out: &mut [u32], a: &[u32], b: &[u32], scratch: &
         return convolve(field, out, a, b);
     }
     let half = a.len().div_ceil(2);
-    let (a_low, a_high) = a.split_at(half);
     if b.len() <= half {
-        let (high, scratch) = scratch.split_at_mut(a_high.len() + b.len() - 1);
-        let (low, rest) = out.split_at_mut(half + b.len() - 1);
+        // Pieces as long as `b` leave the kernel's operands full.
+        let piece = b.len().max(MAX_CONVOLUTION);
+        let (a_low, a_high) = a.split_at(piece * a.len().div_ceil(2 * piece));
+        let (low, rest) = out.split_at_mut(a_low.len() + b.len() - 1);
         recurse(field, low, a_low, b, scratch);
         rest.fill(0);
+        let (high, scratch) = scratch.split_at_mut(a_high.len() + b.len() - 1);
         recurse(field, high, a_high, b, scratch);
-        return add_row(field, &mut out[half..], high, false);
+        return add_row(field, &mut out[a_low.len()..], high, false);
     }
+    let (a_low, a_high) = a.split_at(half);
     let (b_low, b_high) = b.split_at(half);
     let (sums, scratch) = scratch.split_at_mut(2 * half);
     let (middle, scratch) = scratch.split_at_mut(2 * half - 1);

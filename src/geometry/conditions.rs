@@ -3,14 +3,14 @@
 //! A form maps to a vector of *segments*, one for each functional: its values at all points of
 //! the kind, as a polynomial modulo their abscissas.
 
-use super::Control;
 use super::conductor::{self, Chain};
 use super::jet::Local;
 use super::kind::Kind;
 use super::setback::Setback::{self, Unlucky};
 use super::special_points::Points;
 use super::split::Curves;
-use crate::algebra::{PrimeField, poly};
+use super::{Control, Error};
+use crate::algebra::{Pool, PrimeField, poly};
 
 pub(super) struct Segment {
     pub kind: Kind,
@@ -56,7 +56,7 @@ impl Conditions {
             let powers = ordinate_powers(&local, points, degree, control)?;
             for chain in conductor::chains(points.kind, &local, curves).ok_or(Unlucky)? {
                 control.check()?;
-                conditions.append(&local, points, &chain, &powers);
+                conditions.append(&local, points, &chain, &powers, control.pool());
             }
         }
         Ok(conditions)
@@ -67,7 +67,14 @@ impl Conditions {
         self.segments.iter().map(Segment::size).sum()
     }
 
-    fn append(&mut self, local: &Local, points: &Points, chain: &Chain, powers: &[Vec<u32>]) {
+    fn append(
+        &mut self,
+        local: &Local,
+        points: &Points,
+        chain: &Chain,
+        powers: &[Vec<u32>],
+        pool: &Pool,
+    ) {
         for (member, weights) in chain.iter().rev().enumerate() {
             let offset = self.length();
             self.segments.push(Segment {
@@ -76,7 +83,8 @@ impl Conditions {
                 offset,
                 is_chained: member > 0,
             });
-            for (j, image) in self.images.iter_mut().enumerate() {
+            let pool = pool.for_work(40 * self.images.len() * points.count());
+            pool.each(self.images.iter_mut().enumerate(), |(j, image)| {
                 // The coefficient of t^b in y^j is C(j, b)·Y^(j-b).
                 let binomial = |b: usize| (0..b).fold(1, |c, i| c * (j - i) / (i + 1)) as i32;
                 let terms =
@@ -87,28 +95,24 @@ impl Conditions {
                     ),
                 );
                 image.resize(offset + points.count(), 0);
-            }
+            });
         }
     }
 }
 
-/// `1, Y, Y², …`. Each thread takes every so many.
+/// `1, Y, Y², …`. Each round doubles their number, by products that need not wait for each other.
 fn ordinate_powers(
     local: &Local,
     points: &Points,
     count: usize,
     control: &Control,
-) -> Result<Vec<Vec<u32>>, Setback> {
-    let control = control.for_work(count * points.count().pow(2));
-    let stride = control.threads().min(count.isqrt());
-    let starts = local.ring.powers(&points.ordinate, stride + 1);
-    let mut strands = control.map(stride, |first| {
-        let mut strand = vec![starts[first].clone()];
-        for _ in (first + stride..count).step_by(stride) {
-            control.check()?;
-            strand.push(local.ring.mul(&strand[strand.len() - 1], &starts[stride]));
-        }
-        Ok::<_, Setback>(strand)
-    })?;
-    Ok((0..count).map(|j| std::mem::take(&mut strands[j % stride][j / stride])).collect())
+) -> Result<Vec<Vec<u32>>, Error> {
+    let mut powers = local.ring.powers(&points.ordinate, 2);
+    while powers.len() < count {
+        let last = powers.len() - 1;
+        let new = last.min(count - powers.len());
+        let product = |index: usize| Ok(local.ring.mul(&powers[last], &powers[index + 1]));
+        powers.extend(control.for_work(new * points.count().pow(2)).map::<_, Error>(new, product)?);
+    }
+    Ok(powers)
 }

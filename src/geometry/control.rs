@@ -1,6 +1,7 @@
 //! Stopping, watching and sharing out a running computation.
 
-use super::{Choice, Error, Pool, SilhouetteCounts, Stage};
+use super::{Choice, Error, SilhouetteCounts, Stage};
+use crate::algebra::Pool;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -20,9 +21,6 @@ pub enum Event {
     /// A choice ended.
     ChoiceFinished(Choice),
 }
-
-/// About a third of a millisecond of vectorised work.
-const SHARING_CUTOFF: usize = 2_000_000;
 
 type Observer = dyn Fn(Event) + Send + Sync;
 
@@ -94,14 +92,12 @@ impl Control {
 
     /// The same control, without the pool if so few multiplications do not repay waking a thread.
     pub(crate) fn for_work(&self, multiplications: usize) -> Self {
-        let pool =
-            if multiplications < SHARING_CUTOFF { Pool::default() } else { self.pool.clone() };
-        Self { pool, ..self.clone() }
+        Self { pool: self.pool.for_work(multiplications).clone(), ..self.clone() }
     }
 
-    /// How many threads [`map`](Self::map) may use.
-    pub(crate) fn threads(&self) -> usize {
-        self.pool.threads()
+    /// For the steps of the algebra, which are too short to need a [`check`](Self::check).
+    pub(crate) fn pool(&self) -> &Pool {
+        &self.pool
     }
 
     /// `task(0)` to `task(count - 1)`, shared with the pool, with a [`check`](Self::check) before each.

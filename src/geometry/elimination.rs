@@ -64,30 +64,41 @@ impl<'a> Layout<'a> {
         )
     }
 
-    fn times_x(&self, row: &[u32]) -> Vec<u32> {
-        let (field, mut product) = (self.field, vec![0; self.width]);
-        for &(segment, start, width) in &self.places {
-            let out = &mut product[start..start + width];
-            out[1..].copy_from_slice(&row[start..start + width - 1]);
+    /// Turns the row of a form into that of its product with `x`.
+    fn multiply_by_x(&self, row: &mut Row) {
+        let field = self.field;
+        // From the last segment down, since a chained one takes the old values of its neighbour.
+        for &(segment, start, width) in self.places.iter().rev() {
+            let (before, own) = row.entries[..start + width].split_at_mut(start);
+            let zeros = row.zeros.saturating_sub(start);
+            if zeros >= width {
+                break;
+            }
             // Only a reduced segment ever overflows.
-            let overflow = (field.neg(row[start + width - 1]), &segment.modulus[..]);
-            let chained = (field.one(), &row[start.saturating_sub(width)..]);
-            match (overflow.0 != 0, segment.is_chained) {
-                (true, true) => field.add_combination(out, &[overflow, chained]),
-                (true, false) => field.add_combination(out, &[overflow]),
-                (false, true) => field.add_combination(out, &[chained]),
-                (false, false) => {}
+            let overflow = field.neg(own[width - 1]);
+            own.copy_within(zeros..width - 1, zeros + 1);
+            own[zeros] = 0;
+            if overflow != 0 {
+                field.add_combination(own, &[(overflow, &segment.modulus)]);
+                row.zeros = row.zeros.min(start);
+            }
+            if segment.is_chained && row.zeros < start {
+                field.add_combination(own, &[(field.one(), &before[start - width..])]);
             }
         }
-        product
+        row.level += 1;
+        row.seen = 0;
     }
 }
 
 /// The row of a form of degree `level`, reduced by the first `seen` pivots.
+#[derive(Default)]
 struct Row {
     level: usize,
     seen: usize,
     entries: Vec<u32>,
+    /// It starts with at least this many zeros.
+    zeros: usize,
 }
 
 /// A basis of the functionals on the conditions' vectors that kill every form of this degree.
@@ -98,7 +109,7 @@ pub(super) fn relations(
     control: &Control,
 ) -> Result<Vec<Vec<u32>>, Error> {
     let layout = Layout::new(field, conditions, degree);
-    let row = |level, entries| Row { level, seen: 0, entries };
+    let row = |level, entries| Row { level, entries, ..Row::default() };
     let powers = conditions.images[..=degree]
         .iter()
         .enumerate()
@@ -119,14 +130,17 @@ pub(super) fn relations(
         let mut outcomes = control.map(tasks.len(), |task| {
             let mut rows = tasks[task].lock().unwrap_or_else(PoisonError::into_inner);
             for row in rows.iter_mut() {
-                echelon.reduce(&mut row.entries, row.seen);
+                echelon.reduce(&mut row.entries[row.zeros..], row.seen);
+                row.zeros =
+                    echelon.leading_column(&row.entries[row.zeros..]).unwrap_or(layout.width);
                 row.seen = echelon.rank();
             }
             Ok::<_, Error>((task == 0).then(|| {
                 let (mut pivots, mut multiples) = (Echelon::new(field, layout.width), Vec::new());
-                for Row { entries, .. } in rows.iter_mut() {
-                    if pivots.insert(entries).is_some() && level < degree {
-                        multiples.push(row(level + 1, layout.times_x(entries)));
+                for row in rows.iter_mut() {
+                    if pivots.insert(&mut row.entries[row.zeros..]).is_some() && level < degree {
+                        layout.multiply_by_x(row);
+                        multiples.push(std::mem::take(row));
                     }
                 }
                 (pivots, multiples)

@@ -29,7 +29,7 @@ pub(super) fn discriminant(
     let batches: Vec<Batch> = grid::batches().take(bits / BATCH_BITS + 1).collect();
     let (mut remainders, control) =
         (ChineseRemainders::new(monomial_count(n)), control.for_work(n.pow(3) * bits));
-    for round in batches.chunks(control.threads()) {
+    for round in batches.chunks(control.pool().threads()) {
         let forms = control.map(round.len(), |index| {
             let batch = &round[index];
             let values = Grid::new(batch, n)

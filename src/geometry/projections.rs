@@ -3,7 +3,7 @@
 use super::Control;
 use super::setback::Setback::{self, Unlucky};
 use crate::algebra::poly::{self, GeometricNodes, Residues};
-use crate::algebra::{CurvePair, Field, PrimeField};
+use crate::algebra::{CurvePair, Field, Pool, PrimeField};
 
 /// Abscissas per task.
 const CHUNK: usize = 256;
@@ -38,7 +38,7 @@ impl Projection {
             match column {
                 // A lower degree means a common point at infinity.
                 0 if polynomial.len() < count => Err(Unlucky),
-                0 => Ok(poly::by_multiplicity(field, &polynomial)),
+                0 => Ok(poly::by_multiplicity(field, &polynomial, control.pool())),
                 _ => Ok(vec![polynomial]),
             }
         })?;
@@ -61,11 +61,12 @@ impl Projection {
         field: &PrimeField,
         abscissas: &[u32],
         order: usize,
+        pool: &Pool,
     ) -> Result<Vec<u32>, Setback> {
         let ring = Residues::new(field, abscissas);
         let [first, second] =
             [2, 1].map(|back| ring.reduce(self.leading[2 * order - back].clone()));
-        ring.divide(&second, &poly::scale(field, &first, field.neg(field.integer(order))))
-            .ok_or(Unlucky)
+        let below = poly::scale(field, &first, field.neg(field.integer(order)));
+        Ok(ring.mul(&second, &poly::inverse_modulo(field, &below, abscissas, pool).ok_or(Unlucky)?))
     }
 }

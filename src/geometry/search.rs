@@ -7,7 +7,7 @@ use super::reduction::{Analysis, Reduction};
 use super::setback::Setback::{self, Unlucky};
 use super::setback::until_lucky;
 use super::{Control, Error, Scope, SilhouetteCounts};
-use crate::algebra::{Field, Form, PrimeField, poly};
+use crate::algebra::{Field, Form, Pool, PrimeField, poly};
 use dashu_int::{IBig, UBig};
 use fastrand::Rng;
 
@@ -54,7 +54,9 @@ impl Searcher<'_> {
         let (field, rng) = (&PrimeField::draw(&mut self.rng), &mut self.rng);
         let form = Chart::draw(field, rng).apply(field, self.discriminant.form.modulo(field));
         let line = poly::trimmed(form.on_line(field, field.random(rng)));
-        poly::by_multiplicity(field, &line).first().map_or(0, |simple| poly::degree(simple))
+        poly::by_multiplicity(field, &line, Pool::ALONE)
+            .first()
+            .map_or(0, |simple| poly::degree(simple))
     }
 
     pub fn reduce(&mut self, analysis: Analysis) -> Result<Reduction, Setback> {

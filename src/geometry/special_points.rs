@@ -74,12 +74,13 @@ impl SpecialPoints {
         let Sorter { listed, unlisted, .. } = sorter;
         let listed = control.for_work(2 * count * count).map(listed.len(), |index| {
             let (kind, abscissas) = listed[index].clone();
-            let ordinate = match kind {
-                Kind::ProperNode | Kind::ProperCusp => of_proper.ordinate(field, &abscissas, 1),
-                Kind::SingularNode => of_singular.ordinate(field, &abscissas, 1),
-                Kind::TriplePoint => of_singular.ordinate(field, &abscissas, 2),
-                Kind::Tangency | Kind::Crossing => of_both.ordinate(field, &abscissas, 1),
-            }?;
+            let (projection, order) = match kind {
+                Kind::ProperNode | Kind::ProperCusp => (&of_proper, 1),
+                Kind::SingularNode => (&of_singular, 1),
+                Kind::TriplePoint => (&of_singular, 2),
+                Kind::Tangency | Kind::Crossing => (&of_both, 1),
+            };
+            let ordinate = projection.ordinate(field, &abscissas, order, control.pool())?;
             Ok::<_, Setback>(Points { kind, abscissas, ordinate })
         })?;
         Ok(Self { listed, unlisted })

@@ -3,7 +3,7 @@
 use super::refusal;
 use super::setback::Setback::{self, Unlucky};
 use crate::algebra::poly::{self, GeometricNodes};
-use crate::algebra::{Field, Form, PrimeField};
+use crate::algebra::{Field, Form, Pool, PrimeField};
 use fastrand::Rng;
 
 /// The curves modulo a prime, each monic in `y`. A missing curve is the constant 1.
@@ -23,7 +23,8 @@ impl Curves {
         let inverse = field.inv(form.row(n)[0]).ok_or(Unlucky)?;
         let fat_silhouette = form.map(|c| field.mul(*c, inverse));
         let (start, ratio) = (field.random(rng), field.random(rng));
-        let on_line = |x: u32| poly::by_multiplicity(field, &fat_silhouette.on_line(field, x));
+        let on_line =
+            |x: u32| poly::by_multiplicity(field, &fat_silhouette.on_line(field, x), Pool::ALONE);
         let first = on_line(start);
         let degrees =
             |parts: &[Vec<u32>]| parts.iter().map(|part| poly::degree(part)).collect::<Vec<_>>();

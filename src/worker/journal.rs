@@ -75,7 +75,8 @@ mod tests {
 
     #[test]
     fn a_search_waits_for_its_choices_to_be_taken_unless_it_is_cancelled() {
-        let (journal, control, mut report) = (Journal::default(), Control::new(), Report::default());
+        let (journal, control, mut report) =
+            (Journal::default(), Control::new(), Report::default());
         let note = |index| journal.note_when_room(Event::ChoiceFinished(choice(index)), &control);
         let mut taken = Vec::new();
         std::thread::scope(|scope| {

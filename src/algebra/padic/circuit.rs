@@ -60,6 +60,11 @@ impl Circuit {
         self.constants.len() * LANES
     }
 
+    /// The number of products at one point.
+    pub(super) fn products(&self) -> usize {
+        self.gates.iter().map(|gate| gate.products.len()).sum()
+    }
+
     /// A constant with `value(point)` at each point.
     pub fn constant(&mut self, value: impl Fn(usize) -> UBig) -> Node {
         for (group, constants) in self.constants.iter_mut().enumerate() {

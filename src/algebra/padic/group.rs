@@ -2,27 +2,28 @@
 
 use super::sums::Sums;
 use super::{Circuit, Node};
-use crate::algebra::kernel::{Lanes, Simd, WideLanes};
+use crate::algebra::Field;
+use crate::algebra::kernel::{LANES, Lanes, Simd, WideLanes};
 
 /// For each power of the field's generator, the digits of its coefficient.
 pub(super) type Series = Vec<Vec<Lanes>>;
 
 /// The state of a gate at eight points, for one power of the generator.
 #[derive(Clone, Default)]
-pub(super) struct State {
+struct State {
     carry: WideLanes,
     /// What the earlier digits leave in the place of the next.
     pending: Lanes,
     /// The effect of that on the last gate, in Montgomery's form.
-    pub weight: Lanes,
+    weight: Lanes,
     /// `-1/divisor`, likewise.
-    pub factor: Lanes,
+    factor: Lanes,
 }
 
 /// The gates at eight points.
 pub(super) struct Group {
-    pub digits: Vec<Series>,
-    pub states: Vec<Vec<State>>,
+    digits: Vec<Series>,
+    states: Vec<Vec<State>>,
 }
 
 #[derive(Clone, Copy)]
@@ -44,6 +45,48 @@ impl<'a> Operands<'a> {
 }
 
 impl Group {
+    /// The group of the points from `first` on, unless one of them is special. With it come the
+    /// derivatives there: by each coordinate of each unknown, of each coordinate of the equation.
+    pub(super) fn start<F: Field>(
+        field: &F,
+        circuit: &Circuit,
+        inputs: &[F::Element],
+        first: usize,
+        capacity: usize,
+    ) -> Option<(Self, Vec<Lanes>)> {
+        let (prime, degree, gates) = (circuit.field, field.degree(), circuit.gates.len());
+        let basis: Vec<_> = (0..degree)
+            .map(|power| field.element(&[vec![0; power], vec![prime.one()]].concat()))
+            .collect();
+        let mut digits: Vec<Series> = (0..gates)
+            .map(|_| (0..degree).map(|_| first_digit([0; LANES], capacity)).collect())
+            .collect();
+        let mut states = vec![vec![State::default(); degree]; gates];
+        let mut derivatives = vec![[0; LANES]; circuit.unknowns * degree * degree];
+        for lane in 0..LANES {
+            let mut values = circuit.values(field, first + lane, inputs)?;
+            let (slopes, weights) = circuit.derivatives(field, &mut values);
+            values.gates.last().filter(|last| field.is_zero(**last))?;
+            for (gate, power) in
+                (0..gates).flat_map(|gate| (0..degree).map(move |power| (gate, power)))
+            {
+                digits[gate][power][0][lane] =
+                    prime.decode(field.coordinates(&values.gates[gate])[power]);
+                states[gate][power].weight[lane] = field.coordinates(&weights[gate])[power];
+                states[gate][power].factor[lane] = field.coordinates(&values.factors[gate])[power];
+            }
+            for (rows, slope) in derivatives.chunks_mut(degree * degree).zip(slopes) {
+                for (row, direction) in rows.chunks_mut(degree).zip(&basis) {
+                    let derivative = field.mul(slope, *direction);
+                    row.iter_mut()
+                        .zip(field.coordinates(&derivative))
+                        .for_each(|(lanes, entry)| lanes[lane] = *entry);
+                }
+            }
+        }
+        Some((Self { digits, states }, derivatives))
+    }
+
     /// Sums what the known digits put in `place`, and leaves the last gate's error in `sums`.
     #[inline(always)]
     pub(super) fn gather<S: Simd, const PRIME: bool>(
@@ -147,6 +190,12 @@ impl Group {
             }
         }
     }
+}
+
+pub(super) fn first_digit(digit: Lanes, capacity: usize) -> Vec<Lanes> {
+    let mut digits = Vec::with_capacity(capacity);
+    digits.push(digit);
+    digits
 }
 
 /// Adds the digit of `new` in `place`, if it has one, times the first digit of `old`.

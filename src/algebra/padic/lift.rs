@@ -3,11 +3,11 @@
 //! Every gate keeps its digits and its carry, so no digit is computed twice, no long number is
 //! ever reduced, and the Jacobian is needed modulo `p` alone.
 
-use super::group::{Group, Operands, Series, State};
-use super::sums::Sums;
+use super::group::{Group, Series, first_digit};
+use super::sweep::{Phase, Sweep};
 use super::{Circuit, Padic, Ring};
-use crate::algebra::kernel::{LANES, Lanes, Simd, vectorised};
-use crate::algebra::{Echelon, Field, PrimeField};
+use crate::algebra::kernel::{LANES, Lanes};
+use crate::algebra::{Echelon, Field, Pool, PrimeField};
 use dashu_int::UBig;
 use std::sync::Arc;
 
@@ -31,46 +31,23 @@ impl Lift {
         circuit: Arc<Circuit>,
         inputs: &[F::Element],
         capacity: usize,
+        pool: &Pool,
     ) -> Option<Self> {
-        let (prime, degree, gates) = (circuit.field, field.degree(), circuit.gates.len());
+        let (prime, degree) = (circuit.field, field.degree());
         let (equations, unknowns) = (circuit.points() * degree, circuit.unknowns * degree);
-        let basis: Vec<_> = (0..degree)
-            .map(|power| field.element(&[vec![0; power], vec![prime.one()]].concat()))
-            .collect();
-        let mut rows = vec![vec![0; equations + unknowns]; unknowns];
-        let mut groups = Vec::new();
-        for first in (0..circuit.points()).step_by(LANES) {
-            let mut digits: Vec<Series> = (0..gates)
-                .map(|_| (0..degree).map(|_| first_digit([0; LANES], capacity)).collect())
-                .collect();
-            let mut states = vec![vec![State::default(); degree]; gates];
-            for lane in 0..LANES {
-                let mut values = circuit.values(field, first + lane, inputs)?;
-                let (slopes, weights) = circuit.derivatives(field, &mut values);
-                values.gates.last().filter(|last| field.is_zero(**last))?;
-                for (gate, power) in
-                    (0..gates).flat_map(|gate| (0..degree).map(move |power| (gate, power)))
-                {
-                    digits[gate][power][0][lane] =
-                        prime.decode(field.coordinates(&values.gates[gate])[power]);
-                    states[gate][power].weight[lane] = field.coordinates(&weights[gate])[power];
-                    states[gate][power].factor[lane] =
-                        field.coordinates(&values.factors[gate])[power];
-                }
-                for (rows, slope) in rows.chunks_mut(degree).zip(slopes) {
-                    for (row, direction) in rows.iter_mut().zip(&basis) {
-                        for (power, entry) in
-                            field.coordinates(&field.mul(slope, *direction)).iter().enumerate()
-                        {
-                            row[first * degree + power * LANES + lane] = *entry;
-                        }
-                    }
-                }
-            }
-            groups.push(Group { digits, states });
-        }
+        let work = 64 * circuit.points() * circuit.products() * degree.pow(2);
+        let started = pool.for_work(work).each((0..circuit.points()).step_by(LANES), |first| {
+            Group::start(field, &circuit, inputs, first, capacity)
+        });
+        let (groups, slopes): (_, Vec<_>) = started.into_iter().collect::<Option<_>>()?;
         let mut jacobian = Echelon::new(&prime, equations + unknowns);
-        for (index, mut row) in rows.into_iter().enumerate() {
+        let mut row = Vec::with_capacity(equations + unknowns);
+        for index in 0..unknowns {
+            row.clear();
+            row.extend(
+                slopes.iter().flat_map(|slopes| slopes[index * degree..][..degree].as_flattened()),
+            );
+            row.resize(equations + unknowns, 0);
             row[equations + index] = prime.one();
             jacobian.insert(&mut row).filter(|column| *column < equations)?;
         }
@@ -83,7 +60,7 @@ impl Lift {
         };
         let (inputs, constant) = (inputs.iter().map(series).collect(), field.defining_constant());
         let mut lift = Self { circuit, degree, constant, length: 0, inputs, groups, jacobian };
-        lift.step().then_some(lift)
+        lift.step(pool).then_some(lift)
     }
 
     /// The number of known digits.
@@ -123,29 +100,12 @@ impl Lift {
     }
 
     /// Finds the next digit, unless the equations have no solution to that precision.
-    pub fn step(&mut self) -> bool {
-        if self.degree == 1 {
-            vectorised!(simd => self.step_in::<_, true>(simd))
-        } else {
-            vectorised!(simd => self.step_in::<_, false>(simd))
-        }
-    }
-
-    #[inline(always)]
-    fn step_in<S: Simd, const PRIME: bool>(&mut self, simd: S) -> bool {
-        let (circuit, place) = (&*self.circuit, self.length);
-        let sums = &mut Sums::<S, PRIME>::new(simd, &circuit.field, self.degree, self.constant);
-        let equations = circuit.points() * self.degree;
-        let mut row = Vec::with_capacity(equations + circuit.unknowns * self.degree);
-        for (group, constants) in self.groups.iter_mut().zip(&circuit.constants) {
-            group.gather(sums, circuit, Operands { inputs: &self.inputs, constants }, place);
-            for power in 0..sums.degree() {
-                row.extend(simd.store(sums.reduced(power)));
-            }
-        }
+    pub fn step(&mut self, pool: &Pool) -> bool {
+        let mut row = self.sweep(Phase::Gather, pool);
         // The first digits are given, so gathering them only starts the carries.
-        if place > 0 {
-            row.resize(equations + circuit.unknowns * self.degree, 0);
+        if self.length > 0 {
+            let equations = row.len();
+            row.resize(equations + self.circuit.unknowns * self.degree, 0);
             self.jacobian.reduce(&mut row, 0);
             if row[..equations].iter().any(|entry| *entry != 0) {
                 return false;
@@ -153,19 +113,23 @@ impl Lift {
             for (digits, digit) in self.inputs.iter_mut().flatten().zip(&row[equations..]) {
                 digits.push([*digit; LANES]);
             }
-            for (group, constants) in self.groups.iter_mut().zip(&circuit.constants) {
-                group.settle(sums, circuit, Operands { inputs: &self.inputs, constants }, place);
-            }
+            self.sweep(Phase::Settle, pool);
         }
         self.length += 1;
         true
     }
-}
 
-fn first_digit(digit: Lanes, capacity: usize) -> Vec<Lanes> {
-    let mut digits = Vec::with_capacity(capacity);
-    digits.push(digit);
-    digits
+    /// Runs a phase of the next digit on every group.
+    fn sweep(&mut self, phase: Phase, pool: &Pool) -> Vec<u32> {
+        let Self { circuit, degree, constant, length, inputs, groups, .. } = self;
+        let terms = if phase == Phase::Gather { 32 + *length } else { 32 };
+        let pool = pool.for_work(circuit.points() * circuit.products() * terms * degree.pow(2));
+        let size = groups.len().div_ceil(pool.threads().pow(2));
+        let sweep =
+            Sweep { circuit, inputs, degree: *degree, constant: *constant, place: *length, phase };
+        let shares = groups.chunks_mut(size).zip(circuit.constants.chunks(size));
+        pool.each(shares, |(groups, constants)| sweep.run(groups, constants)).concat()
+    }
 }
 
 #[cfg(test)]
@@ -188,11 +152,11 @@ mod tests {
         let square = circuit.negated_sum(vec![(x, x)], None);
         let quotient = circuit.negated_sum(vec![(square, below)], Some(below));
         circuit.negated_sum(vec![(quotient, one), (u, one)], None);
-        let root = field.random(rng);
+        let (root, pool) = (field.random(rng), Pool::ALONE);
         let mut lift =
-            Lift::new(field, Arc::new(circuit), &[root, field.neg(field.mul(root, root))], 1)
+            Lift::new(field, Arc::new(circuit), &[root, field.neg(field.mul(root, root))], 1, pool)
                 .unwrap();
-        assert!((1..450).all(|_| lift.step()));
+        assert!((1..450).all(|_| lift.step(pool)));
         let (ring, x) = (lift.ring(450), lift.value(0, 450));
         assert_eq!(ring.neg(&ring.mul(&x, &x)), lift.value(1, 1));
         assert_eq!(ring.mul(&x, &ring.inverse(&x).unwrap()), ring.integer(&1.into()));
@@ -217,7 +181,8 @@ mod tests {
             (circuit.constant(|point| (5 + point * p).into()), circuit.constant(|_| UBig::ONE));
         circuit.negated_sum(vec![(Node::Input(0), one), (k, one)], None);
         let mut lift =
-            Lift::new(&field, Arc::new(circuit), &[field.neg(field.integer(5))], 1).unwrap();
-        assert!(!lift.step());
+            Lift::new(&field, Arc::new(circuit), &[field.neg(field.integer(5))], 1, Pool::ALONE)
+                .unwrap();
+        assert!(!lift.step(Pool::ALONE));
     }
 }

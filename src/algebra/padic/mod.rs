@@ -6,6 +6,7 @@ mod group;
 mod lift;
 mod ring;
 mod sums;
+mod sweep;
 
 pub(crate) use circuit::{Circuit, Node};
 pub(crate) use factor::{Root, are_distinct, rational_factors};

@@ -1,6 +1,6 @@
 //! The unramified extensions of the p-adic integers, to a fixed number of digits.
 
-use crate::algebra::{Field, PrimeField, poly};
+use crate::algebra::{Field, Pool, PrimeField, poly};
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, Sign, UBig};
@@ -105,7 +105,7 @@ impl Ring {
             (field.neg(field.encode(self.constant)), field.neg(field.one()));
         equation[self.degree] = field.one();
         let residue = poly::trimmed(a.iter().map(|c| field.residue(c.as_ibig())).collect());
-        let mut inverse = poly::inverse_modulo(field, &residue, &equation)?;
+        let mut inverse = poly::inverse_modulo(field, &residue, &equation, Pool::ALONE)?;
         inverse.resize(self.degree, 0);
         Some(inverse.into_iter().map(|c| field.decode(c).into()).collect())
     }

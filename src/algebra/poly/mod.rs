@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod division;
+mod euclid;
 mod factor;
 mod gcd;
 mod interpolation;

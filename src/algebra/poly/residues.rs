@@ -2,6 +2,7 @@
 
 use super::division::{leading, remainder_from, series_quotient};
 use super::{Field, Poly, degree, inverse_modulo, mul, remainder, trimmed};
+use crate::algebra::Pool;
 
 /// Up to this degree, reduction is one combination of tabulated powers.
 const TABLE_CUTOFF: usize = 32;
@@ -84,7 +85,7 @@ impl<'a, F: Field> Residues<'a, F> {
 
     /// `a/b`, if `b` is a unit.
     pub fn divide(&self, a: &[F::Element], b: &[F::Element]) -> Option<Poly<F>> {
-        Some(self.mul(a, &inverse_modulo(self.field, b, &self.modulus)?))
+        Some(self.mul(a, &inverse_modulo(self.field, b, &self.modulus, Pool::ALONE)?))
     }
 
     pub fn pow(&self, base: &[F::Element], exponent: u64) -> Poly<F> {

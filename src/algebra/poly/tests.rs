@@ -1,5 +1,5 @@
 use super::*;
-use crate::algebra::{ExtensionField, PrimeField};
+use crate::algebra::{ExtensionField, Pool, PrimeField};
 use fastrand::Rng;
 
 fn random_monic(field: &PrimeField, size: usize, rng: &mut Rng) -> Vec<u32> {
@@ -38,8 +38,29 @@ fn multiplicities_are_separated() {
     let field = &PrimeField::draw(rng);
     let parts = [9, 0, 4, 1].map(|size| random_monic(field, size, rng));
     let factors: Vec<_> = (0..4).flat_map(|k| vec![parts[k].clone(); k + 1]).collect();
-    assert_eq!(by_multiplicity(field, &product(field, &factors)), parts);
-    assert_eq!(inverse_modulo(field, &parts[2], &product(field, &parts)), None);
+    assert_eq!(by_multiplicity(field, &product(field, &factors), Pool::ALONE), parts);
+    assert_eq!(inverse_modulo(field, &parts[2], &product(field, &parts), Pool::ALONE), None);
+}
+
+/// Built backwards from their quotients, so that blocks meet every kind of gap between degrees.
+#[test]
+fn long_remainder_sequences_give_their_gcd_and_cofactor() {
+    let (rng, pool) = (&mut Rng::with_seed(19), &Pool::new(3));
+    for (common, longest_gap) in [(0, 1), (0, 5), (0, 700), (3, 40), (1100, 1), (1300, 400)] {
+        let field = &PrimeField::draw(rng);
+        let divisor = random_monic(field, common, rng);
+        let (mut a, mut b) = (divisor.clone(), Vec::new());
+        while a.len() < 3000 {
+            let quotient = random_monic(field, rng.usize(1..=longest_gap), rng);
+            (a, b) = (add(field, &mul(field, &quotient, &a), &b), a);
+        }
+        assert_eq!([gcd(field, &a, &b), gcd(field, &b, &a)], [&divisor[..]; 2]);
+        assert_eq!(gcd(field, &a, &add(field, &a, &b)), divisor);
+        let inverse = inverse_modulo(field, &b, &a, pool);
+        assert!(inverse.iter().all(|inverse| inverse.len() < a.len()));
+        let product = inverse.map(|inverse| remainder(field, &mul(field, &inverse, &b), &a));
+        assert_eq!(product, (common == 0).then_some(divisor));
+    }
 }
 
 #[test]

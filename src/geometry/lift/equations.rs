@@ -5,7 +5,7 @@
 
 use super::rational::expected_length;
 use crate::algebra::padic::{Circuit, Lift, Node};
-use crate::algebra::{Field, Form, LANES, PrimeField, integer, monomial_count, monomials};
+use crate::algebra::{Field, Form, LANES, Pool, PrimeField, integer, monomial_count, monomials};
 use crate::geometry::discriminant::Discriminant;
 use crate::geometry::surface_form::SurfaceForm;
 use crate::geometry::{Control, Error};
@@ -87,13 +87,18 @@ impl Equations {
     }
 
     /// Starts the lift of a surface, unless a sample point is special for it.
-    pub fn start<F: Field>(&self, field: &F, surface: &SurfaceForm<Vec<u32>>) -> Option<Lift> {
+    pub fn start<F: Field>(
+        &self,
+        field: &F,
+        surface: &SurfaceForm<Vec<u32>>,
+        pool: &Pool,
+    ) -> Option<Lift> {
         let coefficients = surface.forms[2..].iter().flat_map(|form| form.coefficients());
         let mut inputs: Vec<_> = coefficients.map(|c| field.neg(field.element(c))).collect();
         let value = |c| self.circuit.evaluate(field, 0, &[&inputs[..], &[c]].concat());
         let (without, with) = (value(field.zero())?, value(field.one())?);
         inputs.push(field.mul(without, field.inv(field.sub(without, with))?));
-        Lift::new(field, self.circuit.clone(), &inputs, self.capacity)
+        Lift::new(field, self.circuit.clone(), &inputs, self.capacity, pool)
     }
 }
 

@@ -107,7 +107,8 @@ impl<'a> Lifts<'a> {
         equations: &Equations,
         surface: &ModularSurface,
     ) -> Result<Option<Candidate>, Setback> {
-        let lift = over_extension!(&self.field, surface.field_degree, field => equations.start(field, &surface.equation));
+        let (ModularSurface { field_degree, equation, .. }, pool) = (surface, self.control.pool());
+        let lift = over_extension!(&self.field, *field_degree, field => equations.start(field, equation, pool));
         Ok(lift.and_then(|lift| {
             let gauge = Gauge::new(&lift, self.discriminant.surface_degree)?;
             Some(Candidate { lift, gauge, glued: surface.glued })
@@ -154,7 +155,7 @@ fn advance(candidates: &mut [Candidate], length: usize, control: &Control) -> Re
         let mut lift = lifts[index].lock().unwrap_or_else(PoisonError::into_inner);
         while lift.length() < length {
             control.check()?;
-            lift.step().then_some(()).ok_or(Unlucky)?;
+            lift.step(control.pool()).then_some(()).ok_or(Unlucky)?;
         }
         Ok::<_, Setback>(())
     };

@@ -4,7 +4,7 @@
 
 use super::Curves;
 use crate::algebra::poly::{self, GeometricNodes};
-use crate::algebra::{self, Field, Polynomial, PrimeField};
+use crate::algebra::{self, Field, Polynomial, Pool, PrimeField};
 use crate::geometry::{Control, Error};
 use crate::picture::form::Form;
 use crate::picture::lift::{Image, lifted};
@@ -41,7 +41,7 @@ fn split_modulo(form: &Form, field: &PrimeField, rng: &mut Rng) -> Image {
     let nodes =
         GeometricNodes::new(field, field.random(rng), field.random(rng), form.degree() + 1)?;
     let on_line = |&x: &u32| {
-        let factors = poly::by_multiplicity(field, &sheared.on_line(field, x));
+        let factors = poly::by_multiplicity(field, &sheared.on_line(field, x), Pool::ALONE);
         let multiple =
             factors[1..].iter().fold(vec![field.one()], |all, f| poly::mul(field, &all, f));
         [factors[0].clone(), multiple]

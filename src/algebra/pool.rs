@@ -1,11 +1,15 @@
 //! A bounded set of threads that computations share.
 
+use std::convert::Infallible;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 /// How long a thread waits for the others before it sleeps.
 const PATIENCE: Duration = Duration::from_micros(500);
+
+/// About a third of a millisecond of vectorised work.
+const SHARING_CUTOFF: usize = 2_000_000;
 
 /// Threads that help running computations with their large steps. Clones share the threads.
 ///
@@ -51,6 +55,14 @@ impl Pool {
         Self { helpers }
     }
 
+    /// The calling thread alone.
+    pub(crate) const ALONE: &Self = &Self { helpers: None };
+
+    /// This pool, unless so few multiplications do not repay waking a thread.
+    pub(crate) fn for_work(&self, multiplications: usize) -> &Self {
+        if multiplications < SHARING_CUTOFF { Self::ALONE } else { self }
+    }
+
     pub(crate) fn threads(&self) -> usize {
         1 + self.helpers.as_ref().map_or(0, |helpers| helpers.threads.current_num_threads())
     }
@@ -60,6 +72,23 @@ impl Pool {
         self.helpers
             .as_ref()
             .is_some_and(|helpers| helpers.threads.current_thread_index().is_some())
+    }
+
+    /// Runs `task` on each item, and returns the values in order.
+    pub(crate) fn each<I: Send, T: Send>(
+        &self,
+        items: impl IntoIterator<Item = I>,
+        task: impl Fn(I) -> T + Sync,
+    ) -> Vec<T> {
+        if self.helpers.is_none() {
+            return items.into_iter().map(task).collect();
+        }
+        let items: Vec<_> = items.into_iter().map(|item| Mutex::new(Some(item))).collect();
+        let Ok(values) = self.map(items.len(), |index| {
+            let item = items[index].lock().unwrap_or_else(PoisonError::into_inner).take();
+            Ok::<_, Infallible>(item.map(&task))
+        });
+        values.into_iter().flatten().collect()
     }
 
     /// Runs the tasks in any order, and returns their values in order or the first error.
