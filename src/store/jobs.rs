@@ -12,8 +12,9 @@ const PURGE_BATCH: i64 = 200;
 
 impl Store {
     pub(crate) async fn job(&self, id: &JobId) -> Result<Option<Job>, StoreError> {
-        const SELECT: &str =
-            "SELECT {job}, result FROM jobs LEFT JOIN results ON job = seq WHERE id = $1";
+        const SELECT: &str = "
+            SELECT {job}, (SELECT result FROM results WHERE job = seq) AS result
+            FROM jobs WHERE id = $1";
         self.select_job(SELECT, id).await
     }
 

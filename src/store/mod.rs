@@ -1,7 +1,8 @@
 //! All SQL: jobs, their inputs, results and choices, on SQLite or PostgreSQL.
 //!
 //! Each statement is written once. The few words in which the databases differ stand in braces,
-//! and [`Store::sql`] fills them in.
+//! and [`Store::sql`] fills them in. Frequent statements have subqueries in place of joins,
+//! which SQLite plans anew at each run if they compare a column with a bound value.
 
 /// Runs `$body` on a connection of the `reader` or `writer` pool, within [`PATIENCE`].
 /// It is a macro because the body is compiled once for each database.

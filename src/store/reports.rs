@@ -72,13 +72,11 @@ pub(super) fn write<'a>(
     ending: Option<&'a Ending>,
 ) -> serde_json::Result<()> {
     // Each statement asks for the lease. The first to see it locks the row, so all agree.
-    // Without its cast, the token makes SQLite plan this join anew at every run.
     const INSERT_CHOICES: &str = "
         INSERT INTO choices (job, number, succeeded, choice)
-        SELECT seq, CAST(value ->> 'index' AS BIGINT), CAST(value ->> 'succeeded' AS BOOLEAN),
-               CAST(value AS TEXT)
-        FROM jobs CROSS JOIN {choices}
-        WHERE jobs.id = $id AND lease = CAST($token AS TEXT) {locked}
+        SELECT (SELECT seq FROM jobs WHERE id = $id), CAST(value ->> 'index' AS BIGINT),
+               CAST(value ->> 'succeeded' AS BOOLEAN), CAST(value AS TEXT)
+        FROM {choices} WHERE (SELECT lease FROM jobs WHERE id = $id {locked}) = $token
         ON CONFLICT DO NOTHING";
     const RENEW: &str = "
         UPDATE jobs SET progress = $progress, stages = $stages, lease_ends = {now} + $lease_length
