@@ -161,4 +161,20 @@ mod tests {
             assert!(kernel.iter().all(|vector| rows.iter().all(|row| field.dot(row, vector) == 0)));
         }
     }
+
+    #[test]
+    fn a_row_may_leave_out_its_leading_zeros() {
+        let rng = &mut Rng::with_seed(20);
+        let (field, width) = (&PrimeField::draw(rng), 200);
+        let (mut whole, mut short) = (Echelon::new(field, width), Echelon::new(field, width));
+        for _ in 0..width + 50 {
+            let zeros = rng.usize(..=width);
+            let mut row: Vec<u32> = (0..width).map(|_| field.random(rng)).collect();
+            row[..zeros].fill(0);
+            let mut rest = row[rng.usize(..=zeros)..].to_vec();
+            assert_eq!(short.insert(&mut rest), whole.insert(&mut row));
+            assert!(row.ends_with(&rest));
+        }
+        assert!(short.rows().eq(whole.rows()));
+    }
 }

@@ -213,6 +213,22 @@ fn a_full_queue_says_to_retry_and_a_retry_makes_no_second_job() {
 }
 
 #[test]
+fn clients_that_wait_under_one_key_all_get_one_job() {
+    let server = Server::start(&[]);
+    for round in 0..5 {
+        let keyed = server.with("idempotency-key", &format!("key {round}"));
+        let solve = || keyed.solve(&Case::cubic(0).request());
+        let jobs = std::thread::scope(|scope| {
+            [(); 4].map(|()| scope.spawn(solve)).map(|client| client.join().unwrap())
+        });
+        assert_eq!(jobs[0]["status"], "succeeded");
+        assert!(jobs.iter().chain([&solve()]).all(|job| *job == jobs[0]));
+        keyed.waiting().post("/v1/jobs", &Case::cubic(1).request()).problem(422, "key_reused");
+    }
+    assert_eq!(server.job("/v1/jobs")["jobs"].as_array().unwrap().len(), 5);
+}
+
+#[test]
 fn retention_deletes_ended_jobs_only() {
     let server = Server::start(&["--workers=0", "--retention=1ms"]);
     let [queued, ended] = [0, 1].map(|k| server.submit(&Case::cubic(k).request()));
