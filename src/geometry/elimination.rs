@@ -17,7 +17,10 @@ const UNREDUCED_CUTOFF: usize = 3;
 const BLOCK: usize = 24;
 
 /// Waiting rows per task.
-const CHUNK: usize = 4;
+const CHUNK: usize = 2;
+
+/// Finding the multiple of a pivot takes as long as subtracting this many of its entries.
+const PIVOT_COST: usize = 100;
 
 /// The segments as laid out here, each with its start and its width.
 struct Layout<'a> {
@@ -123,8 +126,11 @@ pub(super) fn relations(
         let size = waiting.partition_point(|row| row.level == level);
         let mut block: Vec<Row> = waiting.drain(..size.div_ceil(size.div_ceil(BLOCK))).collect();
 
-        let control =
-            control.for_work(4 * block.len() * waiting.len() * (layout.width - echelon.rank()));
+        let work = |row: &Row| {
+            let pivots = echelon.rank().saturating_sub(row.seen.max(row.zeros));
+            4 * pivots * (layout.width - row.zeros + PIVOT_COST)
+        };
+        let control = control.for_work(waiting.iter().map(work).sum());
         let tasks: Vec<_> =
             [&mut block[..]].into_iter().chain(waiting.chunks_mut(CHUNK)).map(Mutex::new).collect();
         let mut outcomes = control.map(tasks.len(), |task| {

@@ -11,6 +11,9 @@ use crate::algebra::{Echelon, Field, Pool, PrimeField};
 use dashu_int::UBig;
 use std::sync::Arc;
 
+/// Rows of the Jacobian that are reduced side by side, before they become pivots in turn.
+const BLOCK: usize = 48;
+
 /// A solution of a circuit's equations, to a growing number of digits.
 pub(crate) struct Lift {
     circuit: Arc<Circuit>,
@@ -39,17 +42,27 @@ impl Lift {
         let started = pool.for_work(work).each((0..circuit.points()).step_by(LANES), |first| {
             Group::start(field, &circuit, inputs, first, capacity)
         });
-        let (groups, slopes): (_, Vec<_>) = started.into_iter().collect::<Option<_>>()?;
-        let mut jacobian = Echelon::new(&prime, equations + unknowns);
-        let mut row = Vec::with_capacity(equations + unknowns);
-        for index in 0..unknowns {
-            row.clear();
-            row.extend(
-                slopes.iter().flat_map(|slopes| slopes[index * degree..][..degree].as_flattened()),
-            );
+        let (groups, slopes): (_, Vec<Vec<Lanes>>) = started.into_iter().collect::<Option<_>>()?;
+        let row = |index: usize| {
+            let mut row = Vec::with_capacity(equations + unknowns);
+            for slopes in &slopes {
+                row.extend_from_slice(slopes[index * degree..][..degree].as_flattened());
+            }
             row.resize(equations + unknowns, 0);
             row[equations + index] = prime.one();
-            jacobian.insert(&mut row).filter(|column| *column < equations)?;
+            row
+        };
+        let mut jacobian = Echelon::new(&prime, equations + unknowns);
+        for first in (0..unknowns).step_by(BLOCK) {
+            let work = 4 * BLOCK * first * equations;
+            let block = pool.for_work(work).each(first..unknowns.min(first + BLOCK), |index| {
+                let mut row = row(index);
+                jacobian.reduce(&mut row, 0);
+                row
+            });
+            for mut row in block {
+                jacobian.insert(&mut row).filter(|column| *column < equations)?;
+            }
         }
         let series = |input| {
             field

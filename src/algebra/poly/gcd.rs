@@ -34,15 +34,16 @@ pub(crate) fn inverse_modulo<F: Field>(
 
 /// The monic squarefree `s₁, s₂, …` with `a = c·s₁·s₂²·…`, for a degree below the characteristic.
 pub(crate) fn by_multiplicity<F: Field>(field: &F, a: &[F::Element], pool: &Pool) -> Vec<Poly<F>> {
-    let mut rest = monic(field, a);
-    let mut at_least = Vec::new();
-    while rest.len() > 1 {
-        let repeated = gcd_on(field, &rest, &derivative(field, &rest), pool);
-        at_least.push(quotient(field, &rest, &repeated));
-        rest = repeated;
-    }
+    let repeated = |rest: &Poly<F>| {
+        (rest.len() > 1).then(|| gcd_on(field, rest, &derivative(field, rest), pool))
+    };
+    let chain: Vec<_> = std::iter::successors(Some(monic(field, a)), repeated).collect();
+    let pool = pool.for_work(a.len().pow(2) / 4);
+    let quotients =
+        |chain: &[Poly<F>]| pool.each(chain.windows(2), |pair| quotient(field, &pair[0], &pair[1]));
+    let mut at_least = quotients(&chain);
     at_least.push(vec![field.one()]);
-    at_least.windows(2).map(|pair| quotient(field, &pair[0], &pair[1])).collect()
+    quotients(&at_least)
 }
 
 /// The discriminant of a polynomial of formal degree `a.len() - 1`, whose leading terms may be zero.

@@ -145,6 +145,7 @@ fn advance(candidates: &mut [Candidate], length: usize, control: &Control) -> Re
     let work = |lift: &Lift| {
         length.saturating_sub(lift.length()) * (length + 40) * lift.degree().pow(2) * 500
     };
+    let pool = control.pool();
     let control = control.for_work(candidates.iter().map(|candidate| work(&candidate.lift)).sum());
     // The slowest first, so that the threads end together.
     let mut lifts: Vec<&mut Lift> =
@@ -155,7 +156,7 @@ fn advance(candidates: &mut [Candidate], length: usize, control: &Control) -> Re
         let mut lift = lifts[index].lock().unwrap_or_else(PoisonError::into_inner);
         while lift.length() < length {
             control.check()?;
-            lift.step(control.pool()).then_some(()).ok_or(Unlucky)?;
+            lift.step(pool).then_some(()).ok_or(Unlucky)?;
         }
         Ok::<_, Setback>(())
     };
