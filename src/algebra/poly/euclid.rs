@@ -2,6 +2,7 @@
 
 use super::{Field, Poly, add, degree, div_rem, mul, sub, trimmed};
 use crate::algebra::Pool;
+use std::iter::from_fn;
 use std::mem::{swap, take};
 
 /// The degrees that a block of steps takes off. Its matrix then just fills the product's kernel.
@@ -40,6 +41,41 @@ impl<F: Field> Pair<F> {
     fn push(&mut self, next: Poly<F>) {
         self.earlier = std::mem::replace(&mut self.later, next);
     }
+
+    /// Takes the step that a pair of remainders took.
+    fn follow(&mut self, field: &F, step: &Step<F>) {
+        match step {
+            Step::Usual(factors) => {
+                self.advance(field, *factors, self.earlier.len().max(self.later.len() + 1));
+            }
+            Step::Division(quotient) => {
+                self.push(sub(field, &self.earlier, &mul(field, quotient, &self.later)));
+            }
+        }
+    }
+
+    /// Moves on to the next remainder. The later member is not zero.
+    fn step(&mut self, field: &F) -> Step<F> {
+        let (f, g) = (&self.earlier, &self.later);
+        let k = degree(g);
+        if k == 0 || f.len() != g.len() + 1 {
+            let (quotient, remainder) = div_rem(field, f, g);
+            self.push(remainder);
+            return Step::Division(quotient);
+        }
+        let (a, b) = (f[k + 1], g[k]);
+        let q0 = field.sub(field.mul(a, g[k - 1]), field.mul(b, f[k]));
+        let factors = [field.mul(b, b), field.neg(field.mul(a, b)), q0];
+        self.advance(field, factors, k);
+        Step::Usual(factors)
+    }
+}
+
+enum Step<F: Field> {
+    /// The degree falls by one. The step is scaled so that it needs no inversion.
+    Usual([F::Element; 3]),
+    /// Any other, with its quotient.
+    Division(Poly<F>),
 }
 
 /// Runs the sequence until its later member is zero, and applies the same steps to `cofactors`.
@@ -49,19 +85,20 @@ pub(super) fn euclid<F: Field>(
     cofactors: &mut [Pair<F>],
     pool: &Pool,
 ) {
-    while remainders.later.len() >= BLOCK_CUTOFF {
-        let length = remainders.later.len();
-        if (length + 1..length + BLOCK).contains(&remainders.earlier.len()) {
+    while let length @ 1.. = remainders.later.len() {
+        if length >= BLOCK_CUTOFF
+            && (length + 1..length + BLOCK).contains(&remainders.earlier.len())
+        {
             block_of_steps(field, remainders, cofactors, pool);
         } else {
-            single_steps(field, remainders, cofactors, length - 1);
+            let step = remainders.step(field);
+            cofactors.iter_mut().for_each(|pair| pair.follow(field, &step));
         }
     }
-    single_steps(field, remainders, cofactors, 0);
 }
 
 /// Lehmer's method: the leading `2k + 1` coefficients decide the quotients of the next `k` degrees.
-/// Their matrix then acts on the rest by long products, which are quicker and can be shared.
+/// Their matrix then acts on the rest by long products, one thread for each of its columns.
 fn block_of_steps<F: Field>(
     field: &F,
     remainders: &mut Pair<F>,
@@ -70,52 +107,24 @@ fn block_of_steps<F: Field>(
 ) {
     let cut = remainders.earlier.len() - (2 * BLOCK + 1);
     let mut top = Pair::new(remainders.earlier.split_off(cut), remainders.later.split_off(cut));
-    let one = || vec![field.one()];
-    let mut matrix = [Pair::new(one(), Vec::new()), Pair::new(Vec::new(), one())];
-    single_steps(field, &mut top, &mut matrix, BLOCK);
+    let steps: Vec<_> = from_fn(|| (top.later.len() > BLOCK).then(|| top.step(field))).collect();
 
-    let [first, second] = &matrix;
-    let rows = [(&first.earlier, &second.earlier), (&first.later, &second.later)];
     let pairs = || [&*remainders].into_iter().chain(&*cofactors);
-    let work = pairs().map(|pair| 4 * BLOCK * pair.later.len()).sum();
-    let members = pairs().flat_map(|pair| rows.map(|row| (pair, row)));
-    let members = pool.for_work(work).each(members, |(pair, (s, t))| {
-        add(field, &mul(field, s, &pair.earlier), &mul(field, t, &pair.later))
+    let columns = pool.each([true, false], |is_first| {
+        let unit = |is_one: bool| vec![field.one(); usize::from(is_one)];
+        let mut column = Pair::new(unit(is_first), unit(!is_first));
+        steps.iter().for_each(|step| column.follow(field, step));
+        let members = pairs().map(|pair| if is_first { &pair.earlier } else { &pair.later });
+        let products = |member| [&column.earlier, &column.later].map(|c| mul(field, c, member));
+        members.flat_map(|member| products(member)).collect::<Vec<_>>()
     });
     let pairs = [&mut *remainders].into_iter().chain(cofactors);
-    let slots = pairs.flat_map(|pair| [&mut pair.earlier, &mut pair.later]);
-    slots.zip(members).for_each(|(slot, member)| *slot = member);
+    let members = pairs.flat_map(|pair| [&mut pair.earlier, &mut pair.later]);
+    for (index, member) in members.enumerate() {
+        *member = add(field, &columns[0][index], &columns[1][index]);
+    }
     for (low, high) in [(&mut remainders.earlier, top.earlier), (&mut remainders.later, top.later)]
     {
         *low = add(field, low, &[vec![field.zero(); cut], high].concat());
-    }
-}
-
-/// Goes on until the later member has at most `length` coefficients.
-fn single_steps<F: Field>(
-    field: &F,
-    remainders: &mut Pair<F>,
-    cofactors: &mut [Pair<F>],
-    length: usize,
-) {
-    while remainders.later.len() > length {
-        let (f, g) = (&remainders.earlier, &remainders.later);
-        let k = degree(g);
-        if k > 0 && f.len() == g.len() + 1 {
-            // The usual step, scaled so that it needs no inversion.
-            let (a, b) = (f[k + 1], g[k]);
-            let q0 = field.sub(field.mul(a, g[k - 1]), field.mul(b, f[k]));
-            let step = [field.mul(b, b), field.neg(field.mul(a, b)), q0];
-            remainders.advance(field, step, k);
-            for pair in &mut *cofactors {
-                pair.advance(field, step, pair.earlier.len().max(pair.later.len() + 1));
-            }
-        } else {
-            let (quotient, remainder) = div_rem(field, f, g);
-            remainders.push(remainder);
-            for pair in &mut *cofactors {
-                pair.push(sub(field, &pair.earlier, &mul(field, &quotient, &pair.later)));
-            }
-        }
     }
 }
