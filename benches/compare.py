@@ -50,11 +50,13 @@ def timed(work: Callable[[], object]) -> float:
     return 1000 * (time.perf_counter() - start)
 
 
-def medians(*measures: Callable[[], float], seconds: float = SECONDS) -> list[float]:
+def medians(
+    *measures: Callable[[], float], count: int = ROUNDS, seconds: float = SECONDS
+) -> list[float]:
     """Takes the measures in turn, so that all see the same load."""
     rounds: list[list[float]] = []
     deadline = time.monotonic() + seconds
-    while len(rounds) < ROUNDS and time.monotonic() < deadline:
+    while len(rounds) < count and time.monotonic() < deadline:
         rounds.append([measure() for measure in measures])
     return [statistics.median(column) for column in zip(*rounds, strict=True)]
 
@@ -158,7 +160,9 @@ def scaling(service: Service, binary: Path) -> None:
             lambda: one.compute_ms(large),
             lambda: two.compute_ms(large),
             lambda: per_job_of_two(one, large),
-            seconds=10 * SECONDS,
+            # On a shared host each core changes its pace by itself, so this takes many rounds.
+            count=151,
+            seconds=150,
         )
     row("degree 10: one thread, and two", alone, shared)
     row("degree 10: one thread, and per job when two run at once", alone, paired)
