@@ -7,7 +7,6 @@
 use super::conditions::{Conditions, Segment};
 use super::{Control, Error};
 use crate::algebra::{Echelon, Field, PrimeField};
-use std::sync::{Mutex, PoisonError};
 
 /// A segment this many times longer than the degree is left unreduced, and its modulus becomes a
 /// row. Reducing would destroy the leading zeros; a short segment has few to lose.
@@ -130,11 +129,10 @@ pub(super) fn relations(
             let pivots = echelon.rank().saturating_sub(row.seen.max(row.zeros));
             4 * pivots * (layout.width - row.zeros + PIVOT_COST)
         };
-        let control = control.for_work(waiting.iter().map(work).sum());
-        let tasks: Vec<_> =
-            [&mut block[..]].into_iter().chain(waiting.chunks_mut(CHUNK)).map(Mutex::new).collect();
-        let mut outcomes = control.map(tasks.len(), |task| {
-            let mut rows = tasks[task].lock().unwrap_or_else(PoisonError::into_inner);
+        let pool = control.pool().for_work(waiting.iter().map(work).sum());
+        let tasks = [&mut block[..]].into_iter().chain(waiting.chunks_mut(CHUNK));
+        let outcomes = pool.each(tasks.enumerate(), |(task, rows)| {
+            control.check()?;
             for row in rows.iter_mut() {
                 echelon.reduce(&mut row.entries[row.zeros..], row.seen);
                 row.zeros =
@@ -151,8 +149,9 @@ pub(super) fn relations(
                 }
                 (pivots, multiples)
             }))
-        })?;
-        if let Some((pivots, multiples)) = outcomes.swap_remove(0) {
+        });
+        for outcome in outcomes {
+            let Some((pivots, multiples)) = outcome? else { continue };
             echelon.append(pivots);
             waiting.extend(multiples);
         }

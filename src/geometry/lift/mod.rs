@@ -17,7 +17,6 @@ use crate::algebra::padic::Lift;
 use equations::Equations;
 use fastrand::Rng;
 use gauge::Gauge;
-use std::sync::{Mutex, PoisonError};
 
 /// Sets of sample points to try. All but the first two also move the point at infinity of each ray.
 const SAMPLE_DRAWS: u32 = 6;
@@ -146,19 +145,18 @@ fn advance(candidates: &mut [Candidate], length: usize, control: &Control) -> Re
         length.saturating_sub(lift.length()) * (length + 40) * lift.degree().pow(2) * 500
     };
     let pool = control.pool();
-    let control = control.for_work(candidates.iter().map(|candidate| work(&candidate.lift)).sum());
+    let shared = pool.for_work(candidates.iter().map(|candidate| work(&candidate.lift)).sum());
     // The slowest first, so that the threads end together.
     let mut lifts: Vec<&mut Lift> =
         candidates.iter_mut().map(|candidate| &mut candidate.lift).collect();
     lifts.sort_by_key(|lift| std::cmp::Reverse(lift.degree()));
-    let lifts: Vec<_> = lifts.into_iter().map(Mutex::new).collect();
-    let lengthen = |index: usize| {
-        let mut lift = lifts[index].lock().unwrap_or_else(PoisonError::into_inner);
+    let lengthen = |lift: &mut Lift| {
         while lift.length() < length {
             control.check()?;
             lift.step(pool).then_some(()).ok_or(Unlucky)?;
         }
         Ok::<_, Setback>(())
     };
-    control.stage("lift", || control.map(lifts.len(), lengthen).map(drop))
+    control.check()?;
+    control.stage("lift", || shared.each(lifts, lengthen).into_iter().collect())
 }
