@@ -26,19 +26,14 @@
 //! default features, the crate is the library alone.
 #![deny(unsafe_code, missing_docs)]
 
-mod algebra;
 #[cfg(feature = "service")]
 #[doc(hidden)]
 pub mod cli;
-mod geometry;
+#[cfg(feature = "service")]
+mod depiction;
 #[cfg(feature = "service")]
 mod http;
-mod library;
-mod notation;
-#[cfg(feature = "service")]
-mod picture;
-#[cfg(feature = "service")]
-mod points;
+mod public_api;
 #[cfg(feature = "service")]
 mod store;
 #[cfg(feature = "service")]
@@ -46,14 +41,14 @@ mod worker;
 
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
-pub use algebra::benchmarks::kernels;
-pub use algebra::{Polynomial, Pool};
-pub use geometry::{
+pub use chisini_algebra::benchmarks::kernels;
+pub use chisini_algebra::{Polynomial, Pool};
+pub use chisini_geometry::{
     Choice, Control, Error, Event, FieldOfDefinition, GluedPoints, Scope, Search, SilhouetteCounts,
     Stage,
 };
-pub use library::{
+pub use chisini_notation::{InputError, Limits, Position, Reading};
+pub use public_api::{
     ChoiceCounts, Equivalence, Format, NumberField, Options, Projection, RealEmbedding,
     Reconstruction, Silhouette, Solution, Surface, discriminant, equivalence, reconstruct, script,
 };
-pub use notation::{InputError, Limits, Position, Reading};

@@ -2,7 +2,7 @@
 
 use super::options::SurfaceFlags;
 use super::{Failure, io, progress};
-use crate::Surface;
+use crate::public_api::Surface;
 use clap::Args;
 use std::path::PathBuf;
 

@@ -2,7 +2,7 @@
 
 use super::options::SurfaceFlags;
 use super::{Failure, io};
-use crate::{Equivalence, Surface};
+use crate::public_api::{Equivalence, Surface};
 use clap::Args;
 use std::path::PathBuf;
 

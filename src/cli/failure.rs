@@ -1,6 +1,7 @@
 //! Why a command failed, and the exit code that says so.
 
-use crate::{Error, InputError, Position};
+use chisini_geometry::Error;
+use chisini_notation::{InputError, Position};
 use serde_json::json;
 use std::process::ExitCode;
 
@@ -61,7 +62,7 @@ impl Failure {
 }
 
 impl From<InputError> for Failure {
-    fn from(InputError { code, detail, position }: InputError) -> Self {
+    fn from(InputError { code, detail, position, .. }: InputError) -> Self {
         Self { position: position.map(Box::new), ..Self::new(2, code, detail) }
     }
 }
@@ -69,12 +70,12 @@ impl From<InputError> for Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let exit_code = match error {
-            Error::Internal(_) | Error::Cancelled => 1,
             Error::InvalidArgument(_) => 2,
             Error::NotASilhouette(_) => 3,
             Error::UnsupportedSingularities(_) => 4,
             Error::Timeout | Error::TooManyChoices(_) => 5,
             Error::NoSurfaceInScope(_) => 6,
+            _ => 1,
         };
         Self::new(exit_code, error.code(), error)
     }

@@ -1,7 +1,7 @@
 //! Files and the standard streams.
 
 use super::Failure;
-use crate::Limits;
+use chisini_notation::Limits;
 use std::io::{ErrorKind, Read, Write};
 use std::path::Path;
 

@@ -2,10 +2,10 @@
 
 use super::options::{Threads, cores, duration, positive_duration, size};
 use super::{Failure, STACK_BYTES};
-use crate::Pool;
 use crate::http::{self, Access, Policy, Service};
 use crate::store::{RECHECK, Store, StoreError};
 use crate::worker::{Metrics, Offers, Upkeep, Worker};
+use chisini_algebra::Pool;
 use clap::{Args, ValueEnum};
 use std::io::IsTerminal;
 use std::net::{SocketAddr, ToSocketAddrs};

@@ -1,6 +1,9 @@
 //! Flags that several commands share, and the readers of their values.
 
-use crate::{Control, Limits, Options, Pool};
+use crate::public_api::Options;
+use chisini_algebra::Pool;
+use chisini_geometry::Control;
+use chisini_notation::Limits;
 use clap::Args;
 use serde::de::{DeserializeOwned, IntoDeserializer};
 use std::time::Duration;
@@ -27,12 +30,12 @@ pub(super) struct LimitFlags {
 
 impl LimitFlags {
     pub(super) fn limits(&self) -> Limits {
-        Limits {
-            max_text_bytes: self.max_body,
-            max_degree: self.max_degree.into(),
-            max_nesting: self.max_nesting,
-            max_expansion_bytes: self.max_expansion,
-        }
+        let mut limits = Limits::default();
+        limits.max_text_bytes = self.max_body;
+        limits.max_degree = self.max_degree.into();
+        limits.max_nesting = self.max_nesting;
+        limits.max_expansion_bytes = self.max_expansion;
+        limits
     }
 }
 

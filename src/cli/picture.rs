@@ -2,9 +2,10 @@
 
 use super::options::{ComputeFlags, LimitFlags, named};
 use super::{Failure, io, progress};
-use crate::picture::{ChartChoice, Framing, Layout, RealSurface, Side, Window};
-use crate::points::marked_scene;
-use crate::{Control, Error, FieldOfDefinition, Options, Reconstruction, Scope, Silhouette};
+use crate::depiction::{marked_scene, real_surface};
+use crate::public_api::{Options, Reconstruction, Silhouette};
+use chisini_geometry::{Control, Error, FieldOfDefinition, Scope};
+use chisini_picture::{ChartChoice, Framing, Layout, Side, Window};
 use clap::{Args, ValueEnum};
 use std::io::IsTerminal;
 use std::path::PathBuf;
@@ -120,7 +121,7 @@ fn draw(
     let find = || {
         let result =
             arguments.subject.reconstruct(silhouette, FieldOfDefinition::Algebraic, control)?;
-        RealSurface::of(&result, surface.unwrap_or(0), embedding.unwrap_or(0))
+        real_surface(&result, surface.unwrap_or(0), embedding.unwrap_or(0))
             .map_err(Error::InvalidArgument)
     };
     let surface = (!is_curve_alone).then(find).transpose()?;

@@ -2,8 +2,9 @@
 
 use super::picture::Subject;
 use super::{Failure, io};
-use crate::points::{PointSet, Points, points};
-use crate::{Error, FieldOfDefinition};
+use crate::depiction::points;
+use chisini_geometry::{Error, FieldOfDefinition};
+use chisini_picture::point_list::{PointSet, Points};
 use clap::Args;
 
 #[derive(Args)]

@@ -1,8 +1,8 @@
 //! A line on the terminal that follows long work.
 
-use crate::Control;
 use crate::store::Report;
 use crate::worker::Journal;
+use chisini_geometry::Control;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::IsTerminal;
 use std::sync::mpsc::{RecvTimeoutError, channel};

@@ -2,8 +2,9 @@
 
 use super::options::{ChoiceLimit, ComputeFlags, LimitFlags, named};
 use super::{Failure, io, progress, report};
+use crate::public_api::Format;
 use crate::store::{Settings, Source};
-use crate::{FieldOfDefinition, Format, Scope, Search};
+use chisini_geometry::{FieldOfDefinition, Scope, Search};
 use clap::{ArgGroup, Args};
 use std::path::PathBuf;
 use std::time::Instant;

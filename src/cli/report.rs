@@ -1,6 +1,8 @@
 //! Results in words, for a person to read.
 
-use crate::{Choice, GluedPoints, Reading, Reconstruction, SilhouetteCounts, Solution};
+use crate::public_api::{Reconstruction, Solution};
+use chisini_geometry::{Choice, GluedPoints, SilhouetteCounts};
+use chisini_notation::Reading;
 use serde_json::json;
 use std::time::Duration;
 

@@ -85,7 +85,7 @@ impl Body {
 
     /// It takes time in proportion to the body, so call it on a blocking thread.
     pub(super) fn json<T: DeserializeOwned>(&self) -> Result<T, Problem> {
-        let text = crate::notation::decode(&self.bytes);
+        let text = chisini_notation::decode(&self.bytes);
         // serde would also fill a struct from an array.
         if !text.trim_start().starts_with('{') {
             return Err(Problem::bad_request(

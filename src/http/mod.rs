@@ -1,5 +1,6 @@
 //! The HTTP API. Handlers hold no SQL and no mathematics.
 
+mod access;
 mod body;
 mod choices;
 mod events;
@@ -13,13 +14,14 @@ mod points;
 mod problem;
 mod results;
 mod routes;
+mod scenes;
 mod server;
 mod solution;
 mod state;
 mod submit;
 mod surfaces;
 
-pub(crate) use guard::Access;
+pub(crate) use access::Access;
 pub(crate) use routes::{api, monitor};
 pub(crate) use server::serve;
 pub(crate) use state::{Policy, Service};

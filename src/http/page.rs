@@ -1,11 +1,12 @@
 //! The web page and the API reference. Every file is in the binary, and none loads from elsewhere.
 
 use super::Problem;
-use super::routes::OPENAPI;
 use axum::extract::Path;
 use axum::extract::rejection::PathRejection;
 use axum::http::header::{CONTENT_SECURITY_POLICY, CONTENT_TYPE};
 use axum::response::{IntoResponse, Response};
+
+pub(super) const OPENAPI: &str = include_str!("../../openapi.yaml");
 
 /// Pictures are fetched with the token and shown as blobs. Trusted types forbid markup from text.
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' blob:; \

@@ -3,44 +3,20 @@
 use super::solution::Index;
 use super::state::{reconstruction, stored_result};
 use super::{App, Id, Problem, Query, Service};
-use crate::Control;
-use crate::picture::{Framing, Layout, Model, RealSurface, Scene, Side};
-use crate::points::marked_scene;
+use crate::depiction::{marked_scene, real_surface};
 use crate::store::JobId;
 use axum::Json;
 use axum::extract::State;
 use axum::http::header::CONTENT_TYPE;
 use axum::response::IntoResponse;
+use chisini_geometry::Control;
+use chisini_picture::{Framing, Layout, Model, RealSurface, Scene, Side};
 use serde::Deserialize;
-use std::collections::VecDeque;
 use std::str::FromStr;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
-use tokio::sync::OnceCell;
 
 const SVG: &str = "image/svg+xml";
-/// How many scenes are kept. Each takes a few megabytes at most.
-const KEPT_SCENES: usize = 16;
-
-type Slot = Arc<OnceCell<Arc<Scene>>>;
-
-/// The scenes that were traced last. A gallery asks for dozens of pictures of one.
-#[derive(Default)]
-pub(super) struct Scenes(Mutex<VecDeque<(JobId, Framing, Slot)>>);
-
-impl Scenes {
-    fn slot(&self, id: &JobId, framing: &Framing) -> Slot {
-        let mut kept = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let place = kept.iter().position(|entry| entry.0 == *id && entry.1 == *framing);
-        let entry = place.and_then(|place| kept.remove(place));
-        let entry = entry.unwrap_or_else(|| (*id, framing.clone(), Slot::default()));
-        let slot = entry.2.clone();
-        kept.push_front(entry);
-        kept.truncate(KEPT_SCENES);
-        slot
-    }
-}
-
 /// The parameters of all pictures. Each route refuses those that mean nothing to it.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -158,7 +134,7 @@ async fn with_surface<T: Send + 'static>(
     let (job, embedding) = (app.job(id).await?, parameters.embedding.unwrap_or(0));
     stored_result(&job)?;
     let find = move |_: &Control| {
-        RealSurface::of(&reconstruction(&job)?, index, embedding).map_err(Problem::not_found)
+        real_surface(&reconstruction(&job)?, index, embedding).map_err(Problem::not_found)
     };
     let start = Instant::now();
     let surface = app.compute(limit, find).await?;

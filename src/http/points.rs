@@ -2,9 +2,9 @@
 
 use super::state::reconstruction;
 use super::{App, Id, Problem, Query};
-use crate::points::Points;
 use axum::Json;
 use axum::extract::State;
+use chisini_picture::point_list::Points;
 use serde::Deserialize;
 
 #[derive(Deserialize)]
@@ -24,7 +24,7 @@ pub(super) async fn points(
     let find = app.compute(limit, move |control| {
         let result = job.result.is_some().then(|| reconstruction(&job)).transpose()?;
         let exact = parameters.exact.unwrap_or(true);
-        Ok(crate::points::points(&input.silhouette()?, result.as_ref(), exact, control)?)
+        Ok(crate::depiction::points(&input.silhouette()?, result.as_ref(), exact, control)?)
     });
     Ok(Json(find.await?))
 }

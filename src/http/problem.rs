@@ -1,10 +1,11 @@
 //! The one error type of the API: RFC 9457 problem details.
 
 use crate::store::StoreError;
-use crate::{Error, InputError, Position};
 use axum::http::header::{CONTENT_TYPE, RETRY_AFTER, WWW_AUTHENTICATE};
 use axum::http::{HeaderValue, StatusCode};
 use axum::response::{IntoResponse, Response};
+use chisini_geometry::Error;
+use chisini_notation::{InputError, Position};
 use serde_json::json;
 
 #[derive(Debug)]
@@ -71,7 +72,7 @@ impl From<StoreError> for Problem {
 }
 
 impl From<InputError> for Problem {
-    fn from(InputError { code, detail, position }: InputError) -> Self {
+    fn from(InputError { code, detail, position, .. }: InputError) -> Self {
         let position = position.map(Box::new);
         Self { status: StatusCode::UNPROCESSABLE_ENTITY, code, detail, position }
     }

@@ -4,13 +4,13 @@ use super::extract::Wait;
 use super::jobs::wait_for_end;
 use super::state::{reconstruction, stored_result};
 use super::{App, Id, Problem, Query, Service};
-use crate::Format;
-use crate::notation::print_plain;
+use crate::public_api::Format;
 use crate::store::Job;
 use axum::Json;
 use axum::extract::State;
 use axum::http::header::CONTENT_TYPE;
 use axum::response::{IntoResponse, Response};
+use chisini_notation::print_plain;
 use serde::Deserialize;
 use serde_json::{Value, json};
 

@@ -1,5 +1,6 @@
 //! Every path of the service. A test holds these tables and `openapi.yaml` to each other.
 
+use super::page::OPENAPI;
 use super::{Problem, Service, choices, events, guard, health, jobs, results, submit, surfaces};
 use super::{page, pictures, points, solution};
 use axum::Router;
@@ -8,8 +9,6 @@ use axum::http::header::CONTENT_TYPE;
 use axum::middleware::from_fn_with_state;
 use axum::routing::{MethodRouter, get, post};
 use std::sync::Arc;
-
-pub(super) const OPENAPI: &str = include_str!("../../openapi.yaml");
 
 pub(super) type Table = Vec<(&'static str, MethodRouter<Arc<Service>>)>;
 

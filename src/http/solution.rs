@@ -2,7 +2,7 @@
 
 use super::state::{reconstruction, stored_result};
 use super::{App, Id, Problem, Query};
-use crate::Format;
+use crate::public_api::Format;
 use axum::extract::{FromRequestParts, RawPathParams, State};
 use axum::http::header::CONTENT_TYPE;
 use axum::http::request::Parts;

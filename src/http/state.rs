@@ -1,11 +1,14 @@
 //! What all handlers share, and the ways in which they get off the async runtime.
 
 use super::{Access, Problem};
+use crate::public_api::{Reconstruction, Silhouette};
 use crate::store::{Job, JobId, Source, Status, Store};
 use crate::worker::{Metrics, Offers};
-use crate::{Control, Limits, Pool, Reconstruction, Silhouette};
 use axum::extract::State;
 use axum::http::StatusCode;
+use chisini_algebra::Pool;
+use chisini_geometry::Control;
+use chisini_notation::Limits;
 use serde_json::value::RawValue;
 use std::sync::Arc;
 use std::time::Duration;
@@ -53,7 +56,7 @@ pub(crate) struct Service {
     pub(super) access: Access,
     /// Set when the process is told to stop.
     pub(super) stop: CancellationToken,
-    pub(super) scenes: super::pictures::Scenes,
+    pub(super) scenes: super::scenes::Scenes,
     pool: Pool,
     /// Large bodies in memory at once.
     pub(super) uploads: Arc<Semaphore>,

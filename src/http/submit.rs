@@ -3,14 +3,15 @@
 use super::body::Body;
 use super::extract::{Wait, refuse_beside_json, split_names};
 use super::{App, Policy, Problem, Query, Service, jobs};
+use crate::public_api::Silhouette;
 use crate::store::{Admission, Idempotency, JobId, NewJob, Settings, Source};
 use crate::worker::memory_needed;
-use crate::{FieldOfDefinition, Scope, Search, Silhouette};
 use axum::Json;
 use axum::extract::{RawQuery, State};
 use axum::http::header::LOCATION;
 use axum::http::{HeaderMap, StatusCode};
 use axum::response::IntoResponse;
+use chisini_geometry::{FieldOfDefinition, Scope, Search};
 use serde::Deserialize;
 use serde_json::json;
 use sha2::{Digest, Sha256};

@@ -3,7 +3,7 @@
 use super::body::Body;
 use super::extract::{refuse_beside_json, split_names};
 use super::{App, Problem, Query};
-use crate::{Equivalence, Projection, Surface};
+use crate::public_api::{Equivalence, Projection, Surface};
 use axum::Json;
 use axum::extract::State;
 use serde::Deserialize;

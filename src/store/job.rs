@@ -1,7 +1,7 @@
 //! A job as it is read back and shown.
 
 use super::{Settings, StoreError};
-use crate::{SilhouetteCounts, Stage};
+use chisini_geometry::{SilhouetteCounts, Stage};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize, Serializer};
 use serde_json::value::RawValue;

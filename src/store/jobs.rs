@@ -2,7 +2,7 @@
 
 use super::request::Context;
 use super::{Job, JobId, Source, Status, Store, StoreError, local_clock, microseconds};
-use crate::Limits;
+use chisini_notation::Limits;
 use serde_json::value::RawValue;
 use sqlx::{query, query_as, query_scalar};
 use std::time::Duration;

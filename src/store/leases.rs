@@ -7,7 +7,7 @@ use super::request::Context;
 use super::{
     Failure, JobId, Settings, Source, Status, Store, StoreError, local_clock, microseconds,
 };
-use crate::Limits;
+use chisini_notation::Limits;
 use sqlx::{Connection, query, query_as, query_scalar};
 use std::time::Duration;
 

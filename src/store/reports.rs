@@ -2,7 +2,7 @@
 
 use super::transaction::Transaction;
 use super::{Failure, Job, Lease, Progress, Status, Store, StoreError, microseconds};
-use crate::{Choice, Stage};
+use chisini_geometry::{Choice, Stage};
 use serde_json::value::RawValue;
 
 /// What a running job has to tell.

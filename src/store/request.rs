@@ -1,8 +1,9 @@
 //! What a user asked for, in the form in which it is kept.
 
-use crate::{
-    FieldOfDefinition, InputError, Limits, Options, Polynomial, Scope, Search, Silhouette,
-};
+use crate::public_api::{Options, Silhouette};
+use chisini_algebra::Polynomial;
+use chisini_geometry::{FieldOfDefinition, Scope, Search};
+use chisini_notation::{InputError, Limits};
 use serde::{Deserialize, Serialize};
 
 /// The texts of a request, byte for byte as they came.
@@ -66,7 +67,6 @@ impl Settings {
 
 /// The limits under which a job was accepted. Every node reads its texts again under these.
 #[derive(Serialize, Deserialize)]
-#[serde(remote = "Limits")]
 pub(super) struct StoredLimits {
     max_text_bytes: usize,
     max_degree: usize,
@@ -74,23 +74,40 @@ pub(super) struct StoredLimits {
     max_expansion_bytes: usize,
 }
 
+impl From<&Limits> for StoredLimits {
+    fn from(limits: &Limits) -> Self {
+        let &Limits { max_text_bytes, max_degree, max_nesting, max_expansion_bytes, .. } = limits;
+        Self { max_text_bytes, max_degree, max_nesting, max_expansion_bytes }
+    }
+}
+
+impl From<StoredLimits> for Limits {
+    fn from(stored: StoredLimits) -> Self {
+        let mut limits = Self::default();
+        limits.max_text_bytes = stored.max_text_bytes;
+        limits.max_degree = stored.max_degree;
+        limits.max_nesting = stored.max_nesting;
+        limits.max_expansion_bytes = stored.max_expansion_bytes;
+        limits
+    }
+}
+
 /// The short part of a job's input.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Context {
     variables: Option<Vec<String>>,
     pinch_points: Option<Vec<String>>,
-    #[serde(with = "StoredLimits")]
-    limits: Limits,
+    limits: StoredLimits,
 }
 
 impl Context {
     pub(super) fn of(source: &Source, limits: &Limits) -> Self {
         let (variables, pinch_points) = (source.variables.clone(), source.pinch_points.clone());
-        Self { variables, pinch_points, limits: limits.clone() }
+        Self { variables, pinch_points, limits: limits.into() }
     }
 
     pub(super) fn join(self, curve: Vec<u8>, singular_image: Option<Vec<u8>>) -> (Source, Limits) {
         let Self { variables, pinch_points, limits } = self;
-        (Source { curve, singular_image, variables, pinch_points }, limits)
+        (Source { curve, singular_image, variables, pinch_points }, limits.into())
     }
 }

@@ -4,7 +4,7 @@ use super::request::Context;
 use super::transaction::Transaction;
 use super::{Ending, Job, JobId, Lease, Report, Settings, Source, Status, Store, StoreError};
 use super::{microseconds, reports};
-use crate::Limits;
+use chisini_notation::Limits;
 use sqlx::query_as;
 use std::time::Duration;
 

@@ -6,7 +6,8 @@
 mod server;
 
 use super::*;
-use crate::{Choice, Limits, Stage};
+use chisini_geometry::{Choice, Stage};
+use chisini_notation::Limits;
 use futures_util::FutureExt;
 use futures_util::future::join_all;
 use serde_json::value::RawValue;
@@ -86,19 +87,24 @@ pub(crate) fn new_job() -> NewJob {
 }
 
 pub(crate) fn choice(index: usize) -> Choice {
-    Choice {
-        index,
-        glued: Default::default(),
-        description: "crossings 1 and 2".into(),
-        succeeded: index.is_multiple_of(3),
-        reason: "G₁ is \"not\" unique".into(),
-        ms: 0.25,
-    }
+    let choice = serde_json::json!({
+        "index": index,
+        "glued": chisini_geometry::GluedPoints::default(),
+        "description": "crossings 1 and 2",
+        "succeeded": index.is_multiple_of(3),
+        "reason": "G₁ is \"not\" unique",
+        "ms": 0.25,
+    });
+    serde_json::from_value(choice).unwrap()
+}
+
+pub(crate) fn stage(name: &str, ms: f64) -> Stage {
+    serde_json::from_value(serde_json::json!({ "name": name, "ms": ms })).unwrap()
 }
 
 fn report(choices: std::ops::Range<usize>) -> Report {
     let progress = Progress { choices_finished: choices.end, ..Progress::default() };
-    let stages = vec![Stage { name: "lift".into(), ms: 1.5 }];
+    let stages = vec![stage("lift", 1.5)];
     Report { progress, stages, choices: choices.map(choice).collect() }
 }
 
@@ -133,7 +139,8 @@ async fn a_claim_returns_the_request_byte_for_byte(store: Store) {
         variables: Some(vec!["α".into()]),
         pinch_points: Some(vec!["x\0".into()]),
     };
-    let limits = Limits { max_degree: 20, ..Limits::default() };
+    let mut limits = Limits::default();
+    limits.max_degree = 20;
     let id = store.add(NewJob { source: source.clone(), limits, ..new_job() }).await;
     let claim = store.claim(ANY, HOUR).await.unwrap().unwrap();
     assert_eq!((claim.lease.id, claim.attempt, claim.limits.max_degree), (id, 1, 20));

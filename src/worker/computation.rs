@@ -1,8 +1,10 @@
 //! From a job's request to its ending, on a blocking thread.
 
 use super::Reconstruct;
+use crate::public_api::Silhouette;
 use crate::store::{Ending, Failure, Settings, Source};
-use crate::{Control, Error, Limits, Silhouette};
+use chisini_geometry::{Control, Error};
+use chisini_notation::Limits;
 use std::time::{Duration, Instant};
 
 pub(super) struct Computation {

@@ -1,7 +1,7 @@
 //! Collects the events of a computation. It does little, since its time counts as computing.
 
 use crate::store::Report;
-use crate::{Control, Event};
+use chisini_geometry::{Control, Event};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -29,6 +29,7 @@ impl Journal {
                 report.progress.choices_finished += 1;
                 report.choices.push(choice);
             }
+            _ => {}
         }
     }
 
@@ -59,13 +60,11 @@ impl Journal {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Stage;
-    use crate::store::tests::choice;
+    use crate::store::tests::{choice, stage};
 
     #[test]
     fn a_stage_that_recurs_has_the_sum_of_its_times() {
         let (journal, mut report) = (Journal::default(), Default::default());
-        let stage = |name: &str, ms| Stage { name: name.into(), ms };
         for finished in [stage("split", 1.0), stage("lift", 2.0), stage("split", 4.0)] {
             journal.note(Event::StageFinished(finished));
         }

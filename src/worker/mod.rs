@@ -17,9 +17,11 @@ pub(crate) use offers::Offers;
 pub(crate) use slots::memory_needed;
 pub(crate) use upkeep::Upkeep;
 
+use crate::public_api::{Options, Reconstruction, Silhouette};
 use crate::store::{Claim, RECHECK, Store, StoreError};
-use crate::{Control, Error, Options, Pool, Reconstruction, Silhouette};
 use attempt::Task;
+use chisini_algebra::Pool;
+use chisini_geometry::{Control, Error};
 use futures_util::future::OptionFuture;
 use offers::{Handover, retract};
 use slots::{Occupant, Slots};

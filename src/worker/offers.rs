@@ -1,7 +1,7 @@
 //! A short cut for a small job whose client waits: it goes straight to a worker of this process,
 //! and is stored once it has ended or has had its head start.
 
-use crate::Silhouette;
+use crate::public_api::Silhouette;
 use crate::store::{Admission, NewJob, StoreError};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use tokio::sync::oneshot::{Receiver, Sender, channel};

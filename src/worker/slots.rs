@@ -1,7 +1,7 @@
 //! Which jobs a process may run beside those that it holds.
 
-use crate::Search;
 use crate::store::Room;
+use chisini_geometry::Search;
 use futures_util::future::Either;
 use std::collections::HashMap;
 use std::sync::Arc;

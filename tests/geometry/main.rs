@@ -9,6 +9,7 @@ mod forward;
 mod implicit;
 mod refusals;
 mod round_trips;
+mod unlucky;
 
 use chisini::*;
 

@@ -1,0 +1,177 @@
+//! Finite fields, as values that hold their context.
+
+use super::PrimeField;
+use fastrand::Rng;
+use std::fmt::Debug;
+
+/// A finite field of odd characteristic. The prime field overrides the loops with vector kernels.
+pub trait Field: Clone + Send + Sync {
+    /// Its default value is zero.
+    type Element: Copy + Default + PartialEq + Debug + Send + Sync;
+
+    fn prime_field(&self) -> &PrimeField;
+    /// The degree over the prime field.
+    fn degree(&self) -> usize;
+    /// The `b` of the generator's equation `t^degree = t + b`. Meaningless in degree 1.
+    fn defining_constant(&self) -> u32;
+    /// The element with these coordinates in the powers of the generator.
+    fn element(&self, coordinates: &[u32]) -> Self::Element;
+    fn coordinates<'a>(&self, a: &'a Self::Element) -> &'a [u32];
+
+    fn add(&self, a: Self::Element, b: Self::Element) -> Self::Element;
+    fn sub(&self, a: Self::Element, b: Self::Element) -> Self::Element;
+    fn mul(&self, a: Self::Element, b: Self::Element) -> Self::Element;
+    fn inv(&self, a: Self::Element) -> Option<Self::Element>;
+
+    #[inline]
+    fn zero(&self) -> Self::Element {
+        Self::Element::default()
+    }
+
+    #[inline]
+    fn is_zero(&self, a: Self::Element) -> bool {
+        a == self.zero()
+    }
+
+    #[inline]
+    fn neg(&self, a: Self::Element) -> Self::Element {
+        self.sub(self.zero(), a)
+    }
+
+    /// The image of an element of the prime field.
+    #[inline]
+    fn embed(&self, a: u32) -> Self::Element {
+        self.element(&[a])
+    }
+
+    fn embed_all(&self, row: &[u32]) -> Vec<Self::Element> {
+        row.iter().map(|a| self.embed(*a)).collect()
+    }
+
+    #[inline]
+    fn one(&self) -> Self::Element {
+        self.embed(self.prime_field().unit())
+    }
+
+    #[inline]
+    fn integer(&self, value: usize) -> Self::Element {
+        self.embed(self.prime_field().encode(value as u32))
+    }
+
+    fn random(&self, rng: &mut Rng) -> Self::Element {
+        let p = self.prime_field().characteristic();
+        self.element(&(0..self.degree()).map(|_| rng.u32(..p)).collect::<Vec<_>>())
+    }
+
+    fn pow(&self, base: Self::Element, exponent: u64) -> Self::Element {
+        (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(power, power);
+            if exponent >> bit & 1 == 1 { self.mul(square, base) } else { square }
+        })
+    }
+
+    /// `1, base, base², …`, `count` in all.
+    fn powers(&self, base: Self::Element, count: usize) -> Vec<Self::Element> {
+        let mut powers = Vec::with_capacity(count);
+        powers.extend(
+            std::iter::successors(Some(self.one()), |a| Some(self.mul(*a, base))).take(count),
+        );
+        powers
+    }
+
+    fn frobenius(&self, a: Self::Element) -> Self::Element {
+        self.pow(a, self.prime_field().characteristic().into())
+    }
+
+    /// Inverts every entry at the cost of one inversion, unless one is zero.
+    fn invert_all(&self, row: &[Self::Element]) -> Option<Vec<Self::Element>> {
+        let mut product = self.one();
+        let mut inverses = Vec::with_capacity(row.len());
+        for a in row {
+            inverses.push(product);
+            product = self.mul(product, *a);
+        }
+        let mut inverse = self.inv(product)?;
+        for (slot, a) in inverses.iter_mut().zip(row).rev() {
+            *slot = self.mul(*slot, inverse);
+            inverse = self.mul(inverse, *a);
+        }
+        Some(inverses)
+    }
+
+    /// `Σ aᵢbᵢ` over the shorter of the two.
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        a.iter().zip(b).fold(self.zero(), |sum, (a, b)| self.add(sum, self.mul(*a, *b)))
+    }
+
+    /// One entry of `Σ c·row`, for a few dozen terms at most.
+    #[inline]
+    fn combination_at(
+        &self,
+        terms: &[(Self::Element, &[Self::Element])],
+        index: usize,
+    ) -> Self::Element {
+        terms.iter().fold(self.zero(), |sum, (c, row)| self.add(sum, self.mul(*c, row[index])))
+    }
+
+    /// Adds `Σ c·row` to `out`. No row is shorter than `out`.
+    fn add_combination(
+        &self,
+        out: &mut [Self::Element],
+        terms: &[(Self::Element, &[Self::Element])],
+    ) {
+        for (c, row) in terms {
+            for (slot, a) in out.iter_mut().zip(*row) {
+                *slot = self.add(*slot, self.mul(*c, *a));
+            }
+        }
+    }
+
+    /// Sets `out` to `Σ c·row`. No row is shorter than `out`.
+    fn set_combination(
+        &self,
+        out: &mut [Self::Element],
+        terms: &[(Self::Element, &[Self::Element])],
+    ) {
+        out.fill(self.zero());
+        self.add_combination(out, terms);
+    }
+
+    /// Sets `out`, of length `a.len() + b.len() - 1`, to the product of two non-empty polynomials.
+    fn convolve(&self, out: &mut [Self::Element], a: &[Self::Element], b: &[Self::Element]) {
+        out.fill(self.zero());
+        for (shift, c) in a.iter().enumerate() {
+            self.add_combination(&mut out[shift..shift + b.len()], &[(*c, b)]);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ExtensionField;
+
+    fn check_axioms<F: Field>(field: &F, rng: &mut Rng) {
+        for _ in 0..50 {
+            let [a, b, c] = [(); 3].map(|()| field.random(rng));
+            assert_eq!(field.mul(a, field.add(b, c)), field.add(field.mul(a, b), field.mul(c, a)));
+            assert_eq!(field.mul(field.mul(a, b), c), field.mul(a, field.mul(b, c)));
+            assert_eq!(field.add(field.sub(a, b), b), a);
+            assert_eq!(field.mul(a, field.inv(a).unwrap()), field.one());
+            assert_eq!(field.invert_all(&[a, b]).unwrap()[1], field.inv(b).unwrap());
+            assert_eq!((0..field.degree()).fold(a, |a, _| field.frobenius(a)), a);
+        }
+        assert_eq!(field.inv(field.zero()), None);
+        assert_eq!(field.mul(field.integer(6), field.integer(7)), field.integer(42));
+    }
+
+    #[test]
+    fn every_field_obeys_the_axioms() {
+        let rng = &mut Rng::with_seed(3);
+        for degree in [2, 3, 4, 7, ExtensionField::MAX_DEGREE] {
+            let prime = PrimeField::draw(rng);
+            check_axioms(&prime, rng);
+            check_axioms(&ExtensionField::new(prime, degree).unwrap(), rng);
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! Exact work on short polynomials with long coefficients.
+
+use dashu_int::{IBig, UBig};
+
+pub fn evaluate(a: &[IBig], x: u32) -> IBig {
+    let mut value = IBig::ZERO;
+    for c in a.iter().rev() {
+        value *= x;
+        value += c;
+    }
+    value
+}
+
+pub fn multiply(a: &[IBig], b: &[IBig]) -> Vec<IBig> {
+    let mut product = vec![IBig::ZERO; (a.len() + b.len()).saturating_sub(1)];
+    for (power, c) in a.iter().enumerate() {
+        product[power..].iter_mut().zip(b).for_each(|(slot, b)| *slot += c * b);
+    }
+    product
+}
+
+/// Substitutes `x + offset` for `x`.
+pub fn shift(a: &mut [IBig], offset: &IBig) {
+    for first in 0..a.len() {
+        for power in (first + 1..a.len()).rev() {
+            let (low, high) = a.split_at_mut(power);
+            if offset.is_one() {
+                low[power - 1] += &high[0];
+            } else {
+                low[power - 1] += &high[0] * offset;
+            }
+        }
+    }
+}
+
+/// The polynomial with these values at 0, 1, 2, …, which must have integer coefficients.
+pub fn interpolate(mut values: Vec<IBig>) -> Vec<IBig> {
+    let count = values.len();
+    for order in 1..count {
+        for index in (order..count).rev() {
+            let (low, high) = values.split_at_mut(index);
+            high[0] -= &low[index - 1];
+            high[0] /= order;
+        }
+    }
+    for node in (1..count).rev() {
+        for index in node + 1..count {
+            let term = &values[index] * node;
+            values[index - 1] -= term;
+        }
+    }
+    values
+}
+
+/// The `r` and `s` for which `r/s` is `a` modulo `b`.
+pub fn pseudo_remainder(a: &[IBig], b: &[IBig]) -> (Vec<IBig>, IBig) {
+    let Some((leading, lower)) = b.split_last() else { return (a.to_vec(), IBig::ONE) };
+    let (rest, top) = a.split_at(a.len().saturating_sub(lower.len()));
+    let (mut remainder, mut scale) = (top.to_vec(), IBig::ONE);
+    for next in rest.iter().rev() {
+        remainder.insert(0, next * &scale);
+        let overflow = remainder.pop().unwrap_or_default();
+        for (slot, c) in remainder.iter_mut().zip(lower) {
+            *slot = &*slot * leading - &overflow * c;
+        }
+        scale *= leading;
+    }
+    (remainder, scale)
+}
+
+/// The discriminant in the formal degree `d ≥ 2`, from Bézout's matrix of the two partial
+/// derivatives of the binary form, whose determinant is `d^(d-2)` times as large.
+pub fn discriminant(a: &[IBig]) -> IBig {
+    let d = a.len() - 1;
+    let u: Vec<IBig> = (0..d).map(|j| &a[j + 1] * (j + 1)).collect();
+    let v: Vec<IBig> = (0..d).map(|j| &a[j] * (d - j)).collect();
+    let mut matrix = vec![vec![IBig::ZERO; d - 1]; d - 1];
+    for i in 0..d - 1 {
+        for j in i..d - 1 {
+            let earlier = i.checked_sub(1).and_then(|row| matrix[row].get(j + 1));
+            let entry = &v[j + 1] * &u[i] - &v[i] * &u[j + 1] + earlier.unwrap_or(&IBig::ZERO);
+            matrix[j][i] = entry.clone();
+            matrix[i][j] = entry;
+        }
+    }
+    determinant(matrix) / UBig::from(d).pow(d - 2)
+}
+
+/// Bareiss's elimination, in which every division is exact.
+fn determinant(mut rows: Vec<Vec<IBig>>) -> IBig {
+    let (mut previous, mut negated) = (IBig::ONE, false);
+    for column in (0..rows.len()).rev() {
+        let Some(index) = rows.iter().rposition(|row| !row[column].is_zero()) else {
+            return IBig::ZERO;
+        };
+        negated ^= index != column;
+        let mut pivot = rows.swap_remove(index);
+        for row in &mut rows {
+            for k in 0..column {
+                row[k] = (&row[k] * &pivot[column] - &row[column] * &pivot[k]) / &previous;
+            }
+        }
+        previous = pivot.swap_remove(column);
+    }
+    if negated { -previous } else { previous }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{PrimeField, poly};
+    use fastrand::Rng;
+
+    fn random(rng: &mut Rng, length: usize, limit: i64) -> Vec<IBig> {
+        (0..length).map(|_| rng.i64(-limit..=limit).into()).collect()
+    }
+
+    #[test]
+    fn discriminants_reduce_to_the_modular_ones() {
+        let rng = &mut Rng::with_seed(13);
+        let field = &PrimeField::draw(rng);
+        for round in 0..300 {
+            let a = random(rng, 3 + round % 8, if round % 3 == 0 { 1 << 60 } else { 1 });
+            let reduced: Vec<_> = a.iter().map(|c| field.residue(c)).collect();
+            assert_eq!(
+                field.residue(&discriminant(&a)),
+                poly::discriminant(field, &reduced),
+                "{a:?}"
+            );
+        }
+        assert_eq!(discriminant(&[5, 3, 2].map(IBig::from)), IBig::from(9 - 40));
+    }
+
+    #[test]
+    fn interpolation_shifts_and_remainders_agree_with_evaluation() {
+        let rng = &mut Rng::with_seed(14);
+        let mut a = random(rng, 9, 1000);
+        assert_eq!(interpolate((0..9).map(|x| evaluate(&a, x)).collect()), a);
+
+        // 3(x - 2)(x - 5)
+        let (remainder, scale) = pseudo_remainder(&a, &[30, -21, 3].map(IBig::from));
+        assert!([2, 5].iter().all(|x| evaluate(&remainder, *x) == evaluate(&a, *x) * &scale));
+
+        let expected = evaluate(&a, 11);
+        shift(&mut a, &7.into());
+        assert_eq!(evaluate(&a, 4), expected);
+    }
+}

@@ -1,0 +1,35 @@
+//! Fields, polynomials, matrices and integers. Nothing here knows any geometry.
+//!
+//! This is a part of the crate `chisini`. Only what that re-exports is stable.
+
+#![deny(unsafe_code)]
+
+mod batch;
+#[cfg(feature = "benchmarks")]
+pub mod benchmarks;
+mod echelon;
+mod extension_field;
+mod field;
+mod form;
+pub mod integer;
+mod karatsuba;
+mod kernel;
+pub mod padic;
+pub mod poly;
+mod polynomial;
+mod pool;
+mod prime_field;
+pub mod primes;
+mod subresultant;
+
+pub use batch::{Batch, SplitIntegers};
+pub use echelon::Echelon;
+pub use extension_field::ExtensionField;
+pub use field::Field;
+pub use form::{Form, monomial_count, monomials};
+pub use kernel::{LANES, Lanes};
+pub use polynomial::{Exponents, Polynomial};
+pub use polynomial::{from_public, to_public};
+pub use pool::Pool;
+pub use prime_field::PrimeField;
+pub use subresultant::CurvePair;

@@ -1,0 +1,68 @@
+//! What follows from Euclid's algorithm.
+
+use super::euclid::{Pair, euclid};
+use super::{Field, Poly, degree, derivative, monic, quotient, remainder, scale};
+use crate::Pool;
+
+/// The monic greatest common divisor.
+pub fn gcd<F: Field>(field: &F, a: &[F::Element], b: &[F::Element]) -> Poly<F> {
+    gcd_on(field, a, b, Pool::ALONE)
+}
+
+fn gcd_on<F: Field>(field: &F, a: &[F::Element], b: &[F::Element], pool: &Pool) -> Poly<F> {
+    if a.len() == 1 || b.len() == 1 {
+        return vec![field.one()];
+    }
+    let mut remainders = Pair::new(a.to_vec(), b.to_vec());
+    euclid(field, &mut remainders, &mut [], pool);
+    monic(field, &remainders.earlier)
+}
+
+/// The inverse of `a`, of lower degree than `modulus`, if the two are coprime.
+pub fn inverse_modulo<F: Field>(
+    field: &F,
+    a: &[F::Element],
+    modulus: &[F::Element],
+    pool: &Pool,
+) -> Option<Poly<F>> {
+    let mut remainders = Pair::new(modulus.to_vec(), a.to_vec());
+    let mut cofactors = [Pair::new(Vec::new(), vec![field.one()])];
+    euclid(field, &mut remainders, &mut cofactors, pool);
+    let [constant] = remainders.earlier[..] else { return None };
+    Some(scale(field, &cofactors[0].earlier, field.inv(constant)?))
+}
+
+/// The monic squarefree `s₁, s₂, …` with `a = c·s₁·s₂²·…`, for a degree below the characteristic.
+pub fn by_multiplicity<F: Field>(field: &F, a: &[F::Element], pool: &Pool) -> Vec<Poly<F>> {
+    let repeated = |rest: &Poly<F>| {
+        (rest.len() > 1).then(|| gcd_on(field, rest, &derivative(field, rest), pool))
+    };
+    let chain: Vec<_> = std::iter::successors(Some(monic(field, a)), repeated).collect();
+    let pool = pool.for_work(a.len().pow(2) / 4);
+    let quotients =
+        |chain: &[Poly<F>]| pool.each(chain.windows(2), |pair| quotient(field, &pair[0], &pair[1]));
+    let mut at_least = quotients(&chain);
+    at_least.push(vec![field.one()]);
+    quotients(&at_least)
+}
+
+/// The discriminant of a polynomial of formal degree `a.len() - 1`, whose leading terms may be zero.
+pub fn discriminant<F: Field>(field: &F, a: &[F::Element]) -> F::Element {
+    let d = degree(a);
+    if d < 2 {
+        return field.one();
+    }
+    let Some(inverse) = field.inv(a[d]) else {
+        return field.mul(field.mul(a[d - 1], a[d - 1]), discriminant(field, &a[..d]));
+    };
+    let (mut f, mut g) = (a.to_vec(), derivative(field, a));
+    let (mut value, mut signs) = (inverse, d * (d - 1) / 2);
+    while g.len() > 1 {
+        let r = remainder(field, &f, &g);
+        signs += degree(&f) * degree(&g);
+        value = field.mul(value, field.pow(g[degree(&g)], (degree(&f) - degree(&r)) as u64));
+        (f, g) = (g, r);
+    }
+    value = field.mul(value, field.pow(g.first().copied().unwrap_or_default(), degree(&f) as u64));
+    if signs % 2 == 1 { field.neg(value) } else { value }
+}

@@ -1,0 +1,80 @@
+//! One choice: the unit of work on the pool.
+
+use super::atom::{Atom, describe, vanishing_on};
+use crate::surface::reduction::Reduction;
+use crate::types::surface_form::SurfaceForm;
+use crate::types::{Choice, Control, Error, GluedPoints};
+use chisini_algebra::Field;
+use std::time::Instant;
+
+/// A surface modulo the prime, in the user's coordinates, monic and with no `w^(d-1)` term.
+pub(crate) struct ModularSurface {
+    /// The degree of its field over the prime field.
+    pub field_degree: usize,
+    /// Each coefficient by its coordinates in that field.
+    pub equation: SurfaceForm<Vec<u32>>,
+    pub glued: GluedPoints,
+}
+
+/// The end of a search.
+pub(crate) struct Found {
+    pub choices: Vec<Choice>,
+    /// One of each set of conjugates.
+    pub surfaces: Vec<ModularSurface>,
+    /// Whether the search stayed within its budget.
+    pub is_complete: bool,
+}
+
+pub(super) struct Outcome {
+    pub choice: Choice,
+    pub surface: Option<ModularSurface>,
+}
+
+pub(super) fn run_choice<F: Field>(
+    field: &F,
+    reduction: &Reduction,
+    atoms: &[&Atom<F::Element>],
+    control: &Control,
+) -> Result<Outcome, Error> {
+    let start = Instant::now();
+    let mut glued =
+        GluedPoints { unlisted: reduction.analysis.counts.unlisted, ..GluedPoints::default() };
+    atoms.iter().for_each(|atom| *atom.kind.count_in(&mut glued) += atom.numbers.len());
+    let length: usize = atoms.iter().map(|atom| atom.length()).sum();
+
+    // The forms of degree e + 1 in the conductor are x·G₁, y·G₁, z·G₁ and one for each relation.
+    let surface = match &vanishing_on(field, reduction.relations.dimension(), atoms)[..] {
+        _ if reduction.excess.is_none() => {
+            Err("the special points impose too few conditions, even if none is glued".into())
+        }
+        _ if reduction.excess != Some(length) => Err(format!(
+            "these points have length {length}, but the glued ones must have length {}",
+            reduction.excess.unwrap_or(0)
+        )),
+        [] => Err("the conductor has no form G2, so there is no fourth coordinate".into()),
+        [relation] => reduction
+            .lines
+            .surface(field, relation, control)?
+            .map_err(|rejection| rejection.to_string()),
+        several => Err(format!(
+            "the conductor leaves {} independent forms G2, where a surface has one",
+            several.len()
+        )),
+    };
+    let reason = surface
+        .as_ref()
+        .map_or_else(String::clone, |_| "its surface has the given discriminant".into());
+    let surface = surface.ok().map(|mut surface| {
+        surface.forms.iter_mut().for_each(|form| reduction.analysis.chart.undo(field, form));
+        ModularSurface {
+            field_degree: field.degree(),
+            equation: surface.map(|c| field.coordinates(c).to_vec()),
+            glued,
+        }
+    });
+    let (description, ms) = (describe(atoms), 1e3 * start.elapsed().as_secs_f64());
+    Ok(Outcome {
+        choice: Choice { index: 0, glued, description, succeeded: surface.is_some(), reason, ms },
+        surface,
+    })
+}

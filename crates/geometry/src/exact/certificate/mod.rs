@@ -1,0 +1,234 @@
+//! The proof that `disc F = c·D`, with `c ≠ 0`.
+//!
+//! The coefficients of `F` and `c = C/v` are polynomials in the generator `a` of a field with the
+//! irreducible polynomial `M`, of degree `r`. Each coefficient `e(a)` of `v·disc F - C·D` is shown to
+//! be a multiple of `M` modulo primes with the product `Q`. Then `Q^r` divides the resultant of `e`
+//! and `M`, which is smaller than that, and so is zero. Over Q, `r = 1` and `e` is a number below `Q`.
+
+use super::grid::{self, BATCH_BITS, Grid};
+use crate::types::discriminant::Discriminant;
+use crate::types::surface_form::SurfaceForm;
+use crate::types::{Control, Error, GluedPoints};
+use chisini_algebra::{Batch, Form, Lanes, SplitIntegers, integer};
+use dashu_int::ops::UnsignedAbs;
+use dashu_int::{IBig, UBig};
+
+/// A surface that has passed the certificate. Only [`prove`] makes one.
+pub struct Proved {
+    equation: SurfaceForm<Vec<IBig>>,
+    minimal_polynomial: Option<Vec<IBig>>,
+    constant: (Vec<IBig>, UBig),
+    glued: GluedPoints,
+}
+
+impl Proved {
+    /// Each coefficient is a polynomial in the generator.
+    pub fn equation(&self) -> &SurfaceForm<Vec<IBig>> {
+        &self.equation
+    }
+
+    /// That of the generator, unless the field is Q.
+    pub fn minimal_polynomial(&self) -> Option<&[IBig]> {
+        self.minimal_polynomial.as_deref()
+    }
+
+    /// The number of its conjugates.
+    pub fn field_degree(&self) -> usize {
+        self.equation.leading().len()
+    }
+
+    /// The numerator and denominator of `c`, for the discriminant as it was given.
+    pub fn constant(&self) -> (&[IBig], &UBig) {
+        (&self.constant.0, &self.constant.1)
+    }
+
+    pub fn glued(&self) -> GluedPoints {
+        self.glued
+    }
+}
+
+/// The proved surface, or `None` if its discriminant is no multiple of `D`.
+pub(crate) fn prove(
+    discriminant: &Discriminant,
+    equation: SurfaceForm<Vec<IBig>>,
+    minimal_polynomial: Option<Vec<IBig>>,
+    glued: GluedPoints,
+    control: &Control,
+) -> Result<Option<Proved>, Error> {
+    control.stage("certificate", || {
+        let linear = [IBig::ONE, IBig::ONE];
+        let minimal = minimal_polynomial.as_deref().unwrap_or(&linear);
+        let (above, below) = constant_at_base_point(discriminant, &equation, control)?;
+        let claim =
+            Claim { discriminant, equation: &equation, minimal, above: &above, below: &below };
+        if equation.leading().iter().all(IBig::is_zero) || !claim.holds(control)? {
+            return Ok(None);
+        }
+        let (remainder, scale) = integer::pseudo_remainder(&above, minimal);
+        let (content, denominator) = &discriminant.scale;
+        let below = below * scale * content;
+        let above = remainder.iter().map(|c| c * denominator * below.sign()).collect();
+        let constant = (above, below.unsigned_abs());
+        Ok(remainder.iter().any(|c| !c.is_zero()).then_some(Proved {
+            equation,
+            minimal_polynomial,
+            constant,
+            glued,
+        }))
+    })
+}
+
+/// The only possible `C` and `v`: the ratio of the two sides at one point, not reduced modulo `M`.
+fn constant_at_base_point(
+    discriminant: &Discriminant,
+    equation: &SurfaceForm<Vec<IBig>>,
+    control: &Control,
+) -> Result<(Vec<IBig>, IBig), Error> {
+    let ((x, y), size) = (discriminant.base_point, equation.leading().len());
+    let fibres: Vec<Vec<IBig>> =
+        (0..size).map(|power| equation.map(|c| c[power].clone()).fibre(x, y)).collect();
+    let fibre: Vec<Vec<IBig>> = (0..=equation.degree())
+        .map(|k| fibres.iter().map(|fibre| fibre[k].clone()).collect())
+        .collect();
+    let nodes = (2 * equation.degree() - 2) * (size - 1) + 1;
+    let control = control.for_work((nodes - 1) * grid::discriminant_bits(equation).pow(2) / 256);
+    let at =
+        |node: usize| fibre.iter().map(|c| integer::evaluate(c, node as u32)).collect::<Vec<_>>();
+    let mut all = integer::interpolate(
+        control.map(nodes, |node| Ok::<_, Error>(integer::discriminant(&at(node))))?,
+    );
+    all.insert(0, discriminant.base_value.clone());
+    integer::remove_content(&mut all);
+    let below = all.remove(0);
+    Ok((all, below))
+}
+
+/// `below·disc F ≡ above·D` modulo `minimal`.
+struct Claim<'a> {
+    discriminant: &'a Discriminant,
+    equation: &'a SurfaceForm<Vec<IBig>>,
+    minimal: &'a [IBig],
+    /// It has as many coefficients as a discriminant may have.
+    above: &'a [IBig],
+    below: &'a IBig,
+}
+
+impl Claim<'_> {
+    fn holds(&self, control: &Control) -> Result<bool, Error> {
+        let (size, nodes) = (self.minimal.len() - 1, self.above.len());
+        let left = integer::bits(self.below) + grid::discriminant_bits(self.equation);
+        let right = integer::sum_bits(self.above) + self.discriminant.bits;
+        let bits =
+            left.max(right) + 1 + ((nodes - 1) * integer::sum_bits(self.minimal)).div_ceil(size);
+
+        let numbers = self
+            .equation
+            .coefficients()
+            .flatten()
+            .chain(self.minimal)
+            .chain(self.above)
+            .chain([self.below]);
+        let numbers = SplitIntegers::new(numbers.chain(self.discriminant.form.coefficients()));
+        let points = self.discriminant.form.coefficients().len();
+        let (mut batches, mut missing) = (grid::batches(), bits / BATCH_BITS + 1);
+        let control = control.for_work(missing * points * (nodes * 1000 + bits / 4));
+        while missing > 0 {
+            let round: Vec<Batch> = batches.by_ref().take(missing).collect();
+            if round.is_empty() {
+                return Err(Error::Internal(
+                    "the certificate needs more primes than there are".into(),
+                ));
+            }
+            let verdicts = control
+                .map(round.len(), |batch| self.holds_modulo(&round[batch], &numbers, &control))?;
+            if verdicts.contains(&Some(false)) {
+                return Ok(false);
+            }
+            missing -= verdicts.iter().flatten().count();
+        }
+        Ok(true)
+    }
+
+    /// `None` if these primes cannot tell.
+    fn holds_modulo(
+        &self,
+        batch: &Batch,
+        numbers: &SplitIntegers,
+        control: &Control,
+    ) -> Result<Option<bool>, Error> {
+        let (size, nodes, n) =
+            (self.minimal.len() - 1, self.above.len(), self.discriminant.form.degree());
+        let residues = batch.residues(numbers);
+        let (equation, rest) = residues.split_at(size * self.equation.coefficients().count());
+        let (minimal, rest) = rest.split_at(size + 1);
+        let (above, rest) = rest.split_at(nodes);
+        let (below, form) = (rest[0], Form::new(n, rest[1..].to_vec()));
+
+        let powers: Vec<Vec<Lanes>> =
+            (0..nodes).map(|node| batch.powers(batch.integer(node), nodes.max(size + 1))).collect();
+        let at_nodes =
+            |polynomial: &[Lanes]| batch.apply(powers.iter().map(Vec::as_slice), polynomial);
+        let Some(checks) = parity_checks(batch, &at_nodes(minimal), minimal[size], size) else {
+            return Ok(None);
+        };
+
+        let grid = Grid::new(batch, n);
+        let given = grid.values(&form);
+        let mut computed = vec![Lanes::default(); given.len() * nodes];
+        for (node, powers) in powers.iter().enumerate() {
+            control.check()?;
+            let surface = SurfaceForm::from_coefficients(
+                self.equation.degree(),
+                batch.apply(equation.chunks(size), powers),
+            );
+            computed[node..]
+                .iter_mut()
+                .step_by(nodes)
+                .zip(grid.discriminants(&surface))
+                .for_each(|(slot, value)| *slot = value);
+        }
+        let constants = batch.apply(checks.iter().map(Vec::as_slice), &at_nodes(above));
+        let scaled = |mut row: Vec<Lanes>, factor: Lanes| {
+            batch.scale(&mut row, &vec![factor; given.len()]);
+            row
+        };
+        let agrees = |(check, constant): (&Vec<Lanes>, Lanes)| {
+            scaled(batch.apply(computed.chunks(nodes), check), below)
+                == scaled(given.clone(), constant)
+        };
+        Ok(Some(checks.iter().zip(constants).all(agrees)))
+    }
+}
+
+/// The `size` linear forms on a polynomial's values at `0, 1, 2, …` that vanish exactly if it is a
+/// multiple of `M`: its quotients by the `values` of `M` must lie on a polynomial of lower degree.
+fn parity_checks(
+    batch: &Batch,
+    values: &[Lanes],
+    leading: Lanes,
+    size: usize,
+) -> Option<Vec<Vec<Lanes>>> {
+    let nodes: Vec<Lanes> = (0..values.len()).map(|node| batch.integer(node)).collect();
+    let mut factorials = vec![batch.integer(1)];
+    for node in &nodes[1..] {
+        let mut next = [factorials[factorials.len() - 1]];
+        batch.scale(&mut next, &[*node]);
+        factorials.extend(next);
+    }
+    let mut denominators = [values, &[leading]].concat();
+    batch.scale(&mut denominators, &factorials);
+    factorials.reverse();
+    batch.scale(&mut denominators, &factorials);
+    let mut check = batch.invert_all(&denominators)?;
+    check.pop();
+    check.iter_mut().skip(1).step_by(2).for_each(|weight| *weight = batch.neg(*weight));
+    let next = |_| {
+        let current = check.clone();
+        batch.scale(&mut check, &nodes);
+        current
+    };
+    Some((0..size).map(next).collect())
+}
+
+#[cfg(test)]
+mod tests;

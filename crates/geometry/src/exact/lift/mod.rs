@@ -1,0 +1,13 @@
+//! From surfaces modulo the prime to surfaces over Q and over number fields.
+
+mod candidate;
+mod equations;
+mod gauge;
+mod invariant;
+mod lifts;
+mod number_field;
+mod orbits;
+mod quadratic;
+mod rational;
+
+pub(crate) use lifts::Lifts;

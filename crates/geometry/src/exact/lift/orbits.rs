@@ -1,0 +1,115 @@
+//! Sorting p-adic surfaces into their orbits under the Galois group of Q.
+
+use super::candidate::{Candidate, advance};
+use super::equations::expected_length;
+use super::gauge::Gauge;
+use super::invariant::Invariant;
+use super::lifts::Lifts;
+use super::number_field::Orbit;
+use super::{quadratic, rational};
+use crate::exact::certificate::{self, Proved};
+use crate::types::setback::Setback::{self, Unlucky};
+use chisini_algebra::padic;
+
+/// Invariants to try. From about the tenth on, nearly every one separates.
+const MAX_INVARIANTS: u32 = 100;
+
+impl Lifts<'_> {
+    /// Proves all remaining surfaces, or only the rational ones. No conjugate may be missing.
+    pub fn finish(&mut self, rational_only: bool) -> Result<(), Setback> {
+        // Conjugates have their pivots in the same places.
+        while let Some(gauge) = self.pending.first().map(|candidate| candidate.gauge.clone()) {
+            let (alike, rest) = std::mem::take(&mut self.pending)
+                .into_iter()
+                .partition(|candidate| candidate.gauge == gauge);
+            self.pending = rest;
+            for orbit in self.orbits(alike, &gauge)? {
+                if orbit.minimal_polynomial.len() == 2 || !rational_only {
+                    let proved = self.prove_orbit(orbit, &gauge)?;
+                    self.proved.push(proved);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Lifts further, and checks that the gauge was no accident of the prime.
+    fn advance(
+        &self,
+        candidates: &mut [Candidate],
+        gauge: &Gauge,
+        length: usize,
+    ) -> Result<(), Setback> {
+        advance(candidates, length, self.control)?;
+        let holds = |candidate: &Candidate| {
+            gauge.holds_for(&candidate.lift, self.discriminant.surface_degree)
+        };
+        candidates.iter().all(holds).then_some(()).ok_or(Unlucky)
+    }
+
+    fn orbits(&self, mut candidates: Vec<Candidate>, gauge: &Gauge) -> Result<Vec<Orbit>, Setback> {
+        let separates = |invariant: &Invariant| {
+            invariant
+                .with_roots(&candidates, 1, |roots| Some(padic::are_distinct(&self.field, roots)))
+                == Some(true)
+        };
+        let generator = (0..MAX_INVARIANTS).map(Invariant).find(separates).ok_or(Unlucky)?;
+        let count: usize = candidates.iter().map(|candidate| candidate.lift.degree()).sum();
+        let mut length = self.length.max(self.length * count / 4);
+        let factors = loop {
+            self.advance(&mut candidates, gauge, length)?;
+            if let Some(factors) = self.control.stage("fields", || {
+                generator.with_roots(&candidates, length, padic::rational_factors)
+            }) {
+                break factors;
+            }
+            length += length / 4 + 1;
+            self.check_plausible(length, count)?;
+        };
+        let mut candidates: Vec<Option<Candidate>> = candidates.into_iter().map(Some).collect();
+        let orbit = |(minimal_polynomial, indices): (_, Vec<usize>)| {
+            let members =
+                indices.into_iter().filter_map(|index| candidates[index].take()).collect();
+            Orbit { members, generator, minimal_polynomial }
+        };
+        Ok(factors.into_iter().map(orbit).collect())
+    }
+
+    /// If the prime hid a conjugate, no number of digits would do. Far past any size that the
+    /// discriminant explains, another prime gets its turn.
+    fn check_plausible(&self, length: usize, conjugates: usize) -> Result<(), Setback> {
+        let expected = expected_length(self.discriminant, &self.field);
+        (length <= 32 * self.discriminant.surface_degree * conjugates * expected)
+            .then_some(())
+            .ok_or(Unlucky)
+    }
+
+    fn prove_orbit(&self, mut orbit: Orbit, gauge: &Gauge) -> Result<Proved, Setback> {
+        let (discriminant, control) = (self.discriminant, self.control);
+        let (degree, glued) = (orbit.minimal_polynomial.len() - 1, orbit.members[0].glued);
+        let mut length = orbit.members.iter().map(|member| member.lift.length()).max().unwrap_or(1);
+        loop {
+            self.advance(&mut orbit.members, gauge, length)?;
+            let mut proved = None;
+            if degree == 1 {
+                proved = rational::prove(discriminant, &orbit.members[0], control)?;
+            } else if control.stage("fields", || orbit.has_rational_traces(length)) {
+                length += orbit.extra_length();
+                self.advance(&mut orbit.members, gauge, length)?;
+                if let Some(equation) = control.stage("fields", || {
+                    orbit.equation(discriminant.surface_degree, length, control)
+                })? {
+                    let (equation, field) =
+                        quadratic::simplify(equation, orbit.minimal_polynomial.clone());
+                    proved =
+                        certificate::prove(discriminant, equation, Some(field), glued, control)?;
+                }
+            }
+            if let Some(proved) = proved {
+                return Ok(proved);
+            }
+            length += length / 8 + 1;
+            self.check_plausible(length, degree)?;
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! From surfaces modulo the prime to short, exact and proved equations.
+
+pub mod certificate;
+pub(crate) mod grid;
+pub(crate) mod lift;
+pub(crate) mod small_equation;

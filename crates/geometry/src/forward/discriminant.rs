@@ -1,0 +1,90 @@
+//! The forward direction: the discriminant of a surface, from its values on a grid modulo many primes.
+
+use crate::exact::grid::{self, BATCH_BITS, Grid};
+use crate::types::surface_form::SurfaceForm;
+use crate::types::{Control, Error};
+use chisini_algebra::integer::ChineseRemainders;
+use chisini_algebra::{Batch, Field, Form, PrimeField, SplitIntegers, monomial_count};
+use dashu_int::IBig;
+
+/// The largest discriminant that is computed. Its text is several times the default limit for reading.
+const MAX_BYTES: usize = 64 << 20;
+
+/// The discriminant in `w`.
+pub(crate) fn discriminant(
+    surface: &SurfaceForm<IBig>,
+    control: &Control,
+) -> Result<Form<IBig>, Error> {
+    let (d, bits) = (surface.degree(), grid::discriminant_bits(&surface.over_field()) + 1);
+    let n = d * (d - 1);
+    let bytes = monomial_count(n).saturating_mul(bits / 8);
+    if bytes > MAX_BYTES {
+        return Err(Error::InvalidArgument(format!(
+            "The discriminant would take about {} MiB, and the limit is {} MiB.",
+            bytes >> 20,
+            MAX_BYTES >> 20
+        )));
+    }
+    let numbers = SplitIntegers::new(surface.coefficients());
+    let batches: Vec<Batch> = grid::batches().take(bits / BATCH_BITS + 1).collect();
+    let (mut remainders, control) =
+        (ChineseRemainders::new(monomial_count(n)), control.for_work(n.pow(3) * bits));
+    for round in batches.chunks(control.pool().threads()) {
+        let forms = control.map(round.len(), |index| {
+            let batch = &round[index];
+            let values = Grid::new(batch, n)
+                .discriminants(&SurfaceForm::from_coefficients(d, batch.residues(&numbers)));
+            let lane = |(lane, field)| {
+                interpolate(
+                    field,
+                    &Form::new(n, values.iter().map(|value| value[lane]).collect::<Vec<u32>>()),
+                )
+            };
+            Ok::<Vec<_>, Error>(batch.fields().iter().enumerate().map(lane).collect())
+        })?;
+        for (field, form) in round.iter().flat_map(Batch::fields).zip(forms.iter().flatten()) {
+            control.check()?;
+            remainders.include(field, form.coefficients());
+        }
+    }
+    Ok(Form::new(n, remainders.integers()))
+}
+
+/// The form that has the value `grid.row(i)[j]` at `(i : j : 1)`, by Newton's formula in both variables.
+fn interpolate(field: &PrimeField, grid: &Form<u32>) -> Form<u32> {
+    let nodes: Vec<u32> = (0..=grid.degree()).map(|node| field.integer(node)).collect();
+    let inverses = field.invert_all(&nodes[1..]).unwrap_or_default();
+    let differences = |line: &mut [u32]| {
+        for (order, inverse) in (1..line.len()).zip(&inverses) {
+            let before = line[order - 1..].to_vec();
+            field.set_combination(
+                &mut line[order..],
+                &[(*inverse, &before[1..]), (field.neg(*inverse), &before)],
+            );
+        }
+    };
+    let expand = |line: &mut [u32]| {
+        for node in (1..line.len()).rev() {
+            let higher = line[node + 1..].to_vec();
+            field.add_combination(
+                &mut line[node..node + higher.len()],
+                &[(field.neg(nodes[node]), &higher)],
+            );
+        }
+    };
+    let newton = on_rows(&transposed(&on_rows(grid, differences)), differences);
+    on_rows(&transposed(&on_rows(&transposed(&newton), expand)), expand)
+}
+
+fn on_rows(form: &Form<u32>, change: impl Fn(&mut [u32])) -> Form<u32> {
+    let changed = |y: usize| {
+        let mut row = form.row(y).to_vec();
+        change(&mut row);
+        row
+    };
+    Form::new(form.degree(), (0..=form.degree()).flat_map(changed).collect())
+}
+
+fn transposed(form: &Form<u32>) -> Form<u32> {
+    Form::from_fn(form.degree(), |[x, y, z]| form[[y, x, z]])
+}

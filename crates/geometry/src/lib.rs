@@ -1,0 +1,31 @@
+//! The geometry of [Chisini](https://docs.rs/chisini): from a silhouette to its proved surfaces.
+//! Synchronous, with no I/O. Only what `chisini` re-exports is stable.
+//!
+//! The folders are the steps, and each uses only those above it.
+//!
+//! | Folder | Step |
+//! |---|---|
+//! | `types` | What every step shares |
+//! | `silhouette` | The curves and their special points, modulo a prime |
+//! | `depth` | The candidates for the coordinate `w` |
+//! | `surface` | From one candidate to one surface modulo the prime |
+//! | `choices` | Which points are glued |
+//! | `exact` | The lift, the fields, the small equation and the certificate |
+//! | `forward` | From a surface to its discriminant, and equivalence |
+//! | `pipeline` | Runs the steps, and words the refusals |
+
+#![deny(unsafe_code)]
+
+mod choices;
+mod depth;
+pub mod exact;
+pub mod forward;
+pub mod pipeline;
+pub mod silhouette;
+mod surface;
+pub mod types;
+
+pub use types::{
+    Choice, Control, Error, Event, FieldOfDefinition, GluedPoints, Scope, Search, SilhouetteCounts,
+    Stage,
+};

@@ -1,0 +1,200 @@
+//! The special points, sorted into kinds by their multiplicity in three resultants.
+
+use super::projections::Projection;
+use super::split::Curves;
+use crate::types::kind::Kind;
+use crate::types::setback::Setback::{self, Unlucky};
+use crate::types::{Control, SilhouetteCounts};
+use chisini_algebra::poly::{self, GeometricNodes};
+use chisini_algebra::{CurvePair, Field, Form, PrimeField};
+use fastrand::Rng;
+
+/// All points of one kind: `(x : Y(x) : 1)` for each root `x` of a monic squarefree polynomial.
+#[derive(Clone, Debug)]
+pub struct Points {
+    pub kind: Kind,
+    pub abscissas: Vec<u32>,
+    pub ordinate: Vec<u32>,
+}
+
+impl Points {
+    pub fn count(&self) -> usize {
+        poly::degree(&self.abscissas)
+    }
+}
+
+/// Singular points of none of the listed kinds, and what they are.
+#[derive(Clone, Debug)]
+pub struct Unlisted {
+    pub abscissas: Vec<u32>,
+    pub description: String,
+}
+
+pub struct SpecialPoints {
+    /// The kinds that occur.
+    pub listed: Vec<Points>,
+    pub unlisted: Vec<Unlisted>,
+}
+
+impl SpecialPoints {
+    pub fn find(
+        field: &PrimeField,
+        curves: &Curves,
+        rng: &mut Rng,
+        control: &Control,
+    ) -> Result<Self, Setback> {
+        let (proper, singular) = (&curves.proper_silhouette, &curves.singular_image);
+        let (v, u) = (proper.degree(), singular.degree());
+        let count = v.max(u).pow(2) - usize::from(v != u) * v.max(u) + 1;
+        let nodes = GeometricNodes::new(field, field.random(rng), field.random(rng), count)
+            .ok_or(Unlucky)?;
+        let project =
+            |exists: bool, first: &Form<u32>, second: Option<&Form<u32>>, order| match exists {
+                true => Projection::new(
+                    field,
+                    &CurvePair::new(field, first, second),
+                    order,
+                    &nodes,
+                    control,
+                ),
+                false => Ok(Projection::default()),
+            };
+        let of_proper = project(v > 1, proper, None, 1)?;
+        let of_singular = project(u > 1, singular, None, if u > 2 { 2 } else { 1 })?;
+        let of_both = project(u > 0 && v > 0, singular, Some(proper), 1)?;
+
+        let mut sorter =
+            Sorter { field, seen: vec![field.one()], listed: Vec::new(), unlisted: Vec::new() };
+        let meetings =
+            of_both.by_multiplicity.iter().fold(vec![field.one()], |a, b| poly::mul(field, &a, b));
+        sorter.sort_proper(&of_proper, &meetings);
+        sorter.sort_singular(&of_singular, &meetings);
+        sorter.sort_meetings(&of_both);
+
+        let Sorter { listed, unlisted, .. } = sorter;
+        let listed = control.for_work(2 * count * count).map(listed.len(), |index| {
+            let (kind, abscissas) = listed[index].clone();
+            let (projection, order) = match kind {
+                Kind::ProperNode | Kind::ProperCusp => (&of_proper, 1),
+                Kind::SingularNode => (&of_singular, 1),
+                Kind::TriplePoint => (&of_singular, 2),
+                Kind::Tangency | Kind::Crossing => (&of_both, 1),
+            };
+            let ordinate = projection.ordinate(field, &abscissas, order, control.pool())?;
+            Ok::<_, Setback>(Points { kind, abscissas, ordinate })
+        })?;
+        Ok(Self { listed, unlisted })
+    }
+
+    pub fn of_kind(&self, kind: Kind) -> Option<&Points> {
+        self.listed.iter().find(|points| points.kind == kind)
+    }
+
+    /// The number of conditions if every point is apart.
+    pub fn total_length(&self) -> usize {
+        self.listed.iter().map(|points| points.count() * points.kind.length()).sum()
+    }
+
+    pub fn counts(&self, curves: &Curves) -> SilhouetteCounts {
+        let count = |kind| self.of_kind(kind).map_or(0, Points::count);
+        SilhouetteCounts {
+            proper_degree: curves.proper_silhouette.degree(),
+            singular_degree: curves.singular_image.degree(),
+            proper_nodes: count(Kind::ProperNode),
+            proper_cusps: count(Kind::ProperCusp),
+            singular_nodes: count(Kind::SingularNode),
+            singular_triple_points: count(Kind::TriplePoint),
+            tangential: count(Kind::Tangency),
+            transversal: count(Kind::Crossing),
+            unlisted: self.unlisted.iter().map(|points| poly::degree(&points.abscissas)).sum(),
+        }
+    }
+}
+
+/// In the resultant of a curve and its derivative, a point of multiplicity `m` and Milnor number
+/// `μ` counts `μ + m - 1` times, and a vertical tangent once.
+struct Sorter<'a> {
+    field: &'a PrimeField,
+    /// The abscissas of the unlisted points so far, which may turn up in a second resultant.
+    seen: Vec<u32>,
+    listed: Vec<(Kind, Vec<u32>)>,
+    unlisted: Vec<Unlisted>,
+}
+
+impl Sorter<'_> {
+    fn sort_proper(&mut self, projection: &Projection, meetings: &[u32]) {
+        for (multiplicity, abscissas) in (1..).zip(&projection.by_multiplicity).skip(1) {
+            let (kind, name) = match multiplicity {
+                2 => (Some(Kind::ProperNode), "a node"),
+                3 => (Some(Kind::ProperCusp), "a cusp"),
+                _ => (None, "a singularity worse than a cusp"),
+            };
+            self.sort_singularities(
+                kind,
+                abscissas,
+                meetings,
+                name,
+                ["proper silhouette", "singular image"],
+            );
+        }
+    }
+
+    fn sort_singular(&mut self, projection: &Projection, meetings: &[u32]) {
+        let curves = ["singular image", "proper silhouette"];
+        for (multiplicity, abscissas) in (1..).zip(&projection.by_multiplicity).skip(1) {
+            let mut rest = abscissas.clone();
+            if multiplicity == 6 {
+                let triple = projection.with_double_contact(self.field, abscissas);
+                self.sort_singularities(
+                    Some(Kind::TriplePoint),
+                    &triple,
+                    meetings,
+                    "a triple point",
+                    curves,
+                );
+                rest = poly::quotient(self.field, &rest, &triple);
+            }
+            let (kind, name) = match multiplicity {
+                2 => (Some(Kind::SingularNode), "a node"),
+                3 => (None, "a cusp"),
+                _ => (None, "a singularity that is no node, cusp or ordinary triple point"),
+            };
+            self.sort_singularities(kind, &rest, meetings, name, curves);
+        }
+    }
+
+    fn sort_singularities(
+        &mut self,
+        kind: Option<Kind>,
+        abscissas: &[u32],
+        meetings: &[u32],
+        name: &str,
+        [own, other]: [&str; 2],
+    ) {
+        let shared = poly::gcd(self.field, abscissas, meetings);
+        self.add(None, &shared, || format!("{name} of the {own} that lies on the {other}"));
+        self.add(kind, &poly::quotient(self.field, abscissas, &shared), || {
+            format!("{name} of the {own}")
+        });
+    }
+
+    fn sort_meetings(&mut self, projection: &Projection) {
+        for (order, abscissas) in (1..).zip(&projection.by_multiplicity) {
+            let kind = [Kind::Crossing, Kind::Tangency].get(order - 1).copied();
+            self.add(kind, abscissas, || format!("a contact of order {order} between the proper silhouette and the singular image"));
+        }
+    }
+
+    fn add(&mut self, kind: Option<Kind>, abscissas: &[u32], describe: impl Fn() -> String) {
+        let abscissas =
+            poly::quotient(self.field, abscissas, &poly::gcd(self.field, abscissas, &self.seen));
+        match kind {
+            _ if abscissas.len() == 1 => {}
+            Some(kind) => self.listed.push((kind, abscissas)),
+            None => {
+                self.seen = poly::mul(self.field, &self.seen, &abscissas);
+                self.unlisted.push(Unlisted { abscissas, description: describe() });
+            }
+        }
+    }
+}

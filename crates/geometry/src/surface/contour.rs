@@ -1,0 +1,166 @@
+//! From one relation to the fat contour, and from the contour to the surface.
+
+use crate::depth::relations::Relations;
+use crate::silhouette::split::{Curves, from_lines};
+use crate::types::setback::Setback::{self, Unlucky};
+use crate::types::surface_form::SurfaceForm;
+use crate::types::{Control, Error};
+use chisini_algebra::poly::{self, GeometricNodes, Poly, Residues};
+use chisini_algebra::{Echelon, Field, PrimeField, monomial_count};
+use fastrand::Rng;
+
+/// Random points at which discriminants are compared. The certificate has the last word.
+const PROBES: usize = 3;
+
+/// Why a relation gives no surface.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+pub(crate) enum Rejection {
+    #[error("the contour does not lie on exactly one polar surface that is monic in w")]
+    NoPolar,
+    #[error("no surface with that polar contains the contour")]
+    NoSurface,
+    #[error("the surface through the contour has another discriminant")]
+    OtherDiscriminant,
+}
+
+/// One vertical line: the fat silhouette on it, and the function `w` of each basis relation.
+struct Line {
+    silhouette: Vec<u32>,
+    coordinates: Vec<Vec<u32>>,
+}
+
+/// Enough vertical lines to determine a surface.
+pub(crate) struct Lines {
+    degree: usize,
+    /// The first abscissa, and the ratio of each to the one before.
+    progression: (u32, u32),
+    lines: Vec<Line>,
+    /// Points `(x, y)` with the fat silhouette's value there.
+    probes: Vec<[u32; 3]>,
+}
+
+impl Lines {
+    pub fn new(
+        field: &PrimeField,
+        curves: &Curves,
+        relations: &Relations,
+        degree: usize,
+        rng: &mut Rng,
+        control: &Control,
+    ) -> Result<Self, Setback> {
+        let progression = (field.random(rng), field.random(rng));
+        let nodes =
+            GeometricNodes::new(field, progression.0, progression.1, degree + 1).ok_or(Unlucky)?;
+        let lines = control.for_work(degree.pow(7)).map(degree + 1, |line| {
+            let x = nodes.nodes()[line];
+            let silhouette = curves.fat_silhouette.on_line(field, x);
+            let coordinates = relations.on_line(x, &silhouette).ok_or(Unlucky)?;
+            Ok::<_, Setback>(Line { silhouette, coordinates })
+        })?;
+        let probe = |_| {
+            let (x, y) = (field.random(rng), field.random(rng));
+            Some([x, y, curves.fat_silhouette.evaluate(field, x, y)]).filter(|probe| probe[2] != 0)
+        };
+        let probes = (0..PROBES).map(probe).collect::<Option<_>>().ok_or(Unlucky)?;
+        Ok(Self { degree, progression, lines, probes })
+    }
+
+    /// The surface of a relation, in the chart's coordinates, monic and with no `w^(d-1)` term.
+    pub fn surface<F: Field>(
+        &self,
+        field: &F,
+        relation: &[F::Element],
+        control: &Control,
+    ) -> Result<Result<SurfaceForm<F::Element>, Rejection>, Error> {
+        let control = control.for_work(self.degree.pow(7) * field.degree().pow(2));
+        let sections = control.map(self.lines.len(), |line| {
+            Ok::<_, Error>(self.lines[line].section(field, relation, self.degree))
+        })?;
+        Ok(sections
+            .into_iter()
+            .collect::<Result<Vec<_>, _>>()
+            .and_then(|sections| self.assemble(field, &sections)))
+    }
+
+    fn assemble<F: Field>(
+        &self,
+        field: &F,
+        sections: &[Vec<Poly<F>>],
+    ) -> Result<SurfaceForm<F::Element>, Rejection> {
+        let (start, ratio) = (field.embed(self.progression.0), field.embed(self.progression.1));
+        let nodes = GeometricNodes::new(field, start, ratio, self.degree + 1)
+            .ok_or(Rejection::NoSurface)?;
+        let form = |weight: usize| from_lines(&nodes, weight, |line, y| sections[line][weight][y]);
+        let mut surface = SurfaceForm { forms: (0..=self.degree).map(form).collect() };
+        surface.depress(field).ok_or(Rejection::NoSurface)?;
+
+        let ratio = |probe: &[u32; 3]| {
+            let [x, y, value] = probe.map(|c| field.embed(c));
+            let fibre: Vec<_> =
+                surface.forms.iter().rev().map(|form| form.evaluate(field, x, y)).collect();
+            field.mul(poly::discriminant(field, &fibre), field.inv(value).unwrap_or_default())
+        };
+        let ratios: Vec<_> = self.probes.iter().map(ratio).collect();
+        let agrees = !field.is_zero(ratios[0]) && ratios.iter().all(|ratio| *ratio == ratios[0]);
+        if agrees { Ok(surface) } else { Err(Rejection::OtherDiscriminant) }
+    }
+}
+
+impl Line {
+    /// The `A₀(y), …, A_d(y)` of the monic `F` with `F(w) ≡ F_w(w) ≡ 0` modulo the silhouette.
+    fn section<F: Field>(
+        &self,
+        field: &F,
+        relation: &[F::Element],
+        d: usize,
+    ) -> Result<Vec<Poly<F>>, Rejection> {
+        let silhouette = field.embed_all(&self.silhouette);
+        let (ring, n) = (Residues::new(field, &silhouette), poly::degree(&silhouette));
+        let mut w = vec![field.zero(); n];
+        for (c, coordinate) in relation.iter().zip(&self.coordinates) {
+            field.add_combination(&mut w, &[(*c, &field.embed_all(coordinate))]);
+        }
+        let w = poly::trimmed(w);
+        let powers = ring.powers(&w, d);
+
+        // F_w = d·w^(d-1) + Σ (d - k)·Aₖ·w^(d-k-1) is linear in the coefficients of the Aₖ.
+        let unknowns = monomial_count(d - 1) - 1;
+        let padded = |mut row: Poly<F>| {
+            row.resize(n + unknowns, field.zero());
+            row
+        };
+        let mut echelon = Echelon::new(field, n + unknowns);
+        for weight in 1..d {
+            let mut term = poly::scale(field, &powers[d - weight - 1], field.integer(d - weight));
+            term.resize(n, field.zero());
+            for _ in 0..=weight {
+                let mut row = padded(term.clone());
+                row[n + echelon.rank()] = field.one();
+                echelon.insert(&mut row).filter(|column| *column < n).ok_or(Rejection::NoPolar)?;
+                term.insert(0, field.zero());
+                let overflow = field.neg(term.pop().unwrap_or_default());
+                field.add_combination(&mut term, &[(overflow, &silhouette)]);
+            }
+        }
+        let mut row = padded(poly::scale(field, &powers[d - 1], field.integer(d)));
+        echelon.reduce(&mut row, 0);
+        let (error, mut solution) = row.split_at(n);
+        if error.iter().any(|c| !field.is_zero(*c)) {
+            return Err(Rejection::NoPolar);
+        }
+
+        let (mut section, mut value) = (vec![vec![field.one()]], w.clone());
+        for weight in 1..d {
+            let (form, rest) = solution.split_at(weight + 1);
+            value = ring.mul(&poly::add(field, &value, form), &w);
+            section.push(form.to_vec());
+            solution = rest;
+        }
+        if poly::degree(&value) > d {
+            return Err(Rejection::NoSurface);
+        }
+        value.resize(d + 1, field.zero());
+        section.push(value.into_iter().map(|c| field.neg(c)).collect());
+        Ok(section)
+    }
+}

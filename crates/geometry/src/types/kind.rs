@@ -1,0 +1,58 @@
+//! The kinds of special point.
+
+use super::{GluedPoints, Scope};
+
+/// The paper's seven kinds. A pinch point is a crossing that is glued.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    ProperNode,
+    ProperCusp,
+    SingularNode,
+    TriplePoint,
+    Tangency,
+    Crossing,
+}
+
+impl Kind {
+    /// The number of conditions that such a point imposes when it is apart.
+    pub fn length(self) -> usize {
+        match self {
+            Self::ProperNode | Self::ProperCusp => 1,
+            Self::Crossing => 2,
+            Self::Tangency => 3,
+            Self::SingularNode => 4,
+            Self::TriplePoint => 6,
+        }
+    }
+
+    pub fn may_be_glued(self, scope: Scope) -> bool {
+        scope
+            >= match self {
+                Self::Crossing => Scope::Ordinary,
+                Self::ProperNode => Scope::Nodal,
+                _ => Scope::DoublePoints,
+            }
+    }
+
+    pub fn plural(self) -> &'static str {
+        match self {
+            Self::ProperNode => "nodes of the proper silhouette",
+            Self::ProperCusp => "cusps of the proper silhouette",
+            Self::SingularNode => "nodes of the singular image",
+            Self::TriplePoint => "triple points of the singular image",
+            Self::Tangency => "tangencies",
+            Self::Crossing => "crossings",
+        }
+    }
+
+    pub fn count_in(self, glued: &mut GluedPoints) -> &mut usize {
+        match self {
+            Self::ProperNode => &mut glued.proper_nodes,
+            Self::ProperCusp => &mut glued.proper_cusps,
+            Self::SingularNode => &mut glued.singular_nodes,
+            Self::TriplePoint => &mut glued.singular_triple_points,
+            Self::Tangency => &mut glued.tangential,
+            Self::Crossing => &mut glued.transversal,
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! What a user may ask of the search.
+
+use super::SilhouetteCounts;
+use serde::{Deserialize, Serialize};
+
+/// Which surfaces to look for, by the field of their coefficients.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum FieldOfDefinition {
+    /// Every surface.
+    #[default]
+    Algebraic,
+    /// The surfaces over Q.
+    Rational,
+}
+
+/// Which special points may be glued, that is, be the image of a double point of the surface.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Scope {
+    /// The first of the other scopes that has a solution.
+    #[default]
+    Auto,
+    /// Transversal crossings, which then are pinch points.
+    Ordinary,
+    /// Also nodes of the proper silhouette.
+    Nodal,
+    /// Every special point.
+    DoublePoints,
+}
+
+impl Scope {
+    /// The scopes that can hold a surface. Unlisted points are glued, which only the widest allows.
+    pub(crate) fn narrowest_first(counts: &SilhouetteCounts) -> Vec<Self> {
+        let all = [Self::Ordinary, Self::Nodal, Self::DoublePoints];
+        all[if counts.unlisted == 0 { 0 } else { 2 }..].to_vec()
+    }
+}
+
+/// How the choices of glued points are searched.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Search {
+    /// Run only the choices that linear algebra leaves open.
+    #[default]
+    Pruned,
+    /// Run every choice of the right size.
+    Exhaustive,
+}

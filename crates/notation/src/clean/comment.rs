@@ -1,0 +1,138 @@
+//! Comments. Several of their marks are operators in another system, so context decides.
+
+use super::{Cleaner, LOOKAHEAD};
+use crate::fault::{Fault, Outcome};
+use crate::scan::{is_number, split_while, starts_with_digit, window};
+
+impl<'a> Cleaner<'a> {
+    /// Skips a comment, if one starts here.
+    pub(super) fn skip_comment(&mut self) -> Outcome<bool> {
+        let between_statements = matches!(self.last, None | Some(b';' | b':'));
+        let is_comment = match self.rest.as_bytes() {
+            [b'(', b'*', ..] => return self.skip_block("(*", "*)", true),
+            [b'/', b'*', ..] => return self.skip_block("/*", "*/", false),
+            [b'-', b'*', ..] if between_statements || self.at_line_start => {
+                return self.skip_block("-*", "*-", false);
+            }
+            [b'#', b'=', next, ..] if *next != b'=' => return self.skip_block("#=", "=#", true),
+            [b'#', ..] => true,
+            [b'%', ..] => self.percent_is_comment(),
+            [b'\\', b'\\', ..] => {
+                between_statements || !self.cleaned.is_latex && is_prose(self.line_after(2))
+            }
+            [b'/', b'/', ..] => between_statements || self.slashes_are_comment()?,
+            [b'-', b'-', ..] => self.dashes_are_comment(between_statements)?,
+            _ => false,
+        };
+        if is_comment {
+            self.rest = split_while(self.rest, |byte| !matches!(byte, b'\n' | b'\r')).1;
+            self.cleaned.had_comments = true;
+        } else if self.rest.starts_with("//") {
+            self.divides_with_slashes = true;
+            self.copy(2);
+            return Ok(true);
+        }
+        Ok(is_comment)
+    }
+
+    fn skip_block(&mut self, open: &str, close: &str, nests: bool) -> Outcome<bool> {
+        let bytes = self.rest.as_bytes();
+        let (mut index, mut depth) = (2, 1_usize);
+        while depth > 0 {
+            let Some(pair) = bytes.get(index..index + 2) else {
+                return Err(Fault::syntax(format!("This comment is never closed. Add `{close}`.")));
+            };
+            if pair == close.as_bytes() {
+                (index, depth) = (index + 2, depth - 1);
+            } else if nests && pair == open.as_bytes() {
+                (index, depth) = (index + 2, depth + 1);
+            } else {
+                index += 1;
+            }
+        }
+        self.replace(index, " ");
+        self.cleaned.had_comments = true;
+        Ok(true)
+    }
+
+    /// The start of what follows a mark on its line.
+    fn line_after(&self, mark: usize) -> &'a str {
+        split_while(window(&self.rest[mark..], LOOKAHEAD), |byte| !matches!(byte, b'\n' | b'\r')).0
+    }
+
+    fn follows_space(&self) -> bool {
+        self.cleaned.text.ends_with(|c: char| c.is_ascii_whitespace())
+    }
+
+    /// LaTeX's comment, against a remainder and the `%1` of PARI/GP and Maple.
+    fn percent_is_comment(&self) -> bool {
+        let line = self.line_after(1);
+        !starts_with_digit(line)
+            && (self.at_line_start
+                || self.last == Some(b';')
+                || line.trim().is_empty()
+                || is_prose(line.trim_start_matches('%')))
+    }
+
+    /// The comment of Singular and Magma, against the division of Julia and Macaulay2.
+    fn slashes_are_comment(&self) -> Outcome<bool> {
+        let line = self.line_after(2);
+        let words = line.trim_start_matches('/').trim();
+        let divisor_follows = words.starts_with(|c: char| c.is_ascii_digit() || c == '(');
+        let after_operator = self.last.is_some_and(|last| b"+-*=,(".contains(&last));
+        let ambiguous = if after_operator {
+            return Ok(true);
+        } else if self.at_line_start {
+            if !starts_with_digit(line) {
+                return Ok(true);
+            }
+            true
+        } else if !divisor_follows {
+            let after_digit = self.last.is_some_and(|last| last.is_ascii_digit());
+            // Mathematica labels an output `Out[1]//InputForm=`.
+            return Ok(is_prose(words) && !line.starts_with("InputForm")
+                || words.is_empty() && (self.follows_space() || !after_digit));
+        } else {
+            self.follows_space() && is_number(words) && !self.divides_with_slashes
+        };
+        if ambiguous {
+            return Err(Fault::ambiguous(
+                "This `//` may divide or may start a comment. Write `/`, or remove the comment.",
+            ));
+        }
+        Ok(false)
+    }
+
+    /// Macaulay2's comment, against two minus signs.
+    fn dashes_are_comment(&self, between_statements: bool) -> Outcome<bool> {
+        let line = self.line_after(2);
+        let words = line.trim_start_matches('-');
+        let spaced = words.is_empty() || words.starts_with([' ', '\t']);
+        let apart = self.at_line_start || self.follows_space();
+        if between_statements && (spaced || self.last.is_some())
+            || (apart || spaced) && is_prose(words)
+        {
+            return Ok(true);
+        }
+        if apart && line.starts_with('-') && spaced {
+            return Err(Fault::two_line_display());
+        }
+        if apart && spaced || self.last.is_none() {
+            return Err(Fault::ambiguous(
+                "This `--` may be two minus signs or the start of a comment. \
+                 Write `+`, or remove the comment.",
+            ));
+        }
+        Ok(false)
+    }
+}
+
+/// Whether the text is words rather than a piece of a formula.
+fn is_prose(text: &str) -> bool {
+    let text = text.trim_start();
+    text.starts_with(char::is_alphabetic)
+        && !text.contains(['+', '*', '^', '\\'])
+        && text
+            .split(|c: char| !c.is_alphabetic())
+            .any(|word| word.chars().count() >= 3 && !word.chars().all(|c| "xyzwXYZW".contains(c)))
+}

@@ -1,0 +1,177 @@
+//! LaTeX's commands.
+
+use super::{BREAK, Cleaner, FRACTION};
+use crate::fault::{Fault, Outcome, quote};
+use crate::scan::{skip_blanks, split_while, starts_with_digit};
+
+/// The names of Greek letters that LaTeX has a command for, in lower case.
+pub const GREEK_LETTERS: [&str; 27] = [
+    "alpha",
+    "beta",
+    "gamma",
+    "delta",
+    "epsilon",
+    "varepsilon",
+    "zeta",
+    "eta",
+    "theta",
+    "vartheta",
+    "iota",
+    "kappa",
+    "lambda",
+    "mu",
+    "nu",
+    "xi",
+    "pi",
+    "rho",
+    "varrho",
+    "sigma",
+    "tau",
+    "upsilon",
+    "phi",
+    "varphi",
+    "chi",
+    "psi",
+    "omega",
+];
+
+impl<'a> Cleaner<'a> {
+    /// Respells the command that starts at this backslash.
+    pub(super) fn latex_command(&mut self) -> Outcome<()> {
+        if self.mathematica_letter() {
+            return Ok(());
+        }
+        self.cleaned.is_latex = true;
+        let after = &self.rest[1..];
+        let letters = split_while(after, |byte| byte.is_ascii_alphabetic()).0.len();
+        let (command, rest) = after.split_at(after.ceil_char_boundary(letters.max(1)));
+        self.rest = rest;
+        let spelling = match command {
+            "," | ";" | ":" | "!" | ">" | " " | "quad" | "qquad" | "thinspace" | "allowbreak"
+            | "displaystyle" | "textstyle" | "nonumber" | "notag" | "it" | "rm" | "bf" => " ",
+            "[" | "]" | "(" | ")" | "cr" | "newline" => BREAK,
+            "\\" => {
+                self.skip_row_spacing();
+                BREAK
+            }
+            "left" | "right" | "big" | "bigl" | "bigr" | "Big" | "Bigl" | "Bigr" | "bigg"
+            | "biggl" | "biggr" | "Bigg" | "Biggl" | "Biggr" => {
+                self.rest = rest.strip_prefix('.').unwrap_or(rest);
+                " "
+            }
+            "{" | "lbrace" | "lparen" => "(",
+            "}" | "rbrace" | "rparen" => ")",
+            "lbrack" => "[",
+            "rbrack" => "]",
+            "cdot" | "times" | "ast" | "*" => "*",
+            "div" => "/",
+            "coloneqq" | "coloneq" => ":=",
+            "_" => "_",
+            "backslash" if self.continue_number() => "",
+            "frac" | "dfrac" | "tfrac" | "cfrac" => {
+                self.fraction();
+                ""
+            }
+            "begin" | "end" => {
+                let environment = self.argument().unwrap_or_default();
+                if command == "begin" && (environment == "array" || environment.contains("at")) {
+                    self.argument();
+                }
+                BREAK
+            }
+            "label" | "tag" | "phantom" | "hphantom" | "vphantom" | "hspace" => {
+                self.argument();
+                " "
+            }
+            "mathit" | "mathrm" | "mathbf" | "mathsf" | "mathtt" | "mathcal" | "mathbb"
+            | "boldsymbol" | "text" | "textit" | "texttt" | "operatorname" | "boxed" => {
+                self.font();
+                ""
+            }
+            "dots" | "ldots" | "cdots" | "dotsb" => return Err(Fault::truncated()),
+            "sqrt" => return Err(Fault::irrational("A root")),
+            "mod" | "bmod" | "pmod" | "equiv" => return Err(Fault::modular()),
+            _ if GREEK_LETTERS.contains(&command.to_ascii_lowercase().as_str()) => {
+                self.name(command);
+                ""
+            }
+            _ => {
+                let command = quote(&format!("\\{command}"));
+                return Err(Fault::syntax(format!(
+                    "{command} has no meaning in a polynomial. Remove it, or write it out."
+                )));
+            }
+        };
+        self.write(spelling);
+        Ok(())
+    }
+
+    /// Mathematica's `\[Alpha]`, which LaTeX would take for the start of a display.
+    fn mathematica_letter(&mut self) -> bool {
+        let Some(after) = self.rest.strip_prefix("\\[") else { return false };
+        let (name, rest) = split_while(after, |byte| byte.is_ascii_alphabetic());
+        let Some(rest) = rest.strip_prefix(']').filter(|_| name.len() > 1) else { return false };
+        self.rest = rest;
+        match name.strip_prefix("Capital") {
+            Some(capital) => self.name(capital),
+            None => self.name(&name.to_ascii_lowercase()),
+        }
+        true
+    }
+
+    /// Writes a name apart from its neighbours, but not from its subscript.
+    fn name(&mut self, name: &str) {
+        self.write(" ");
+        self.write(name);
+        if !self.rest.starts_with('_') {
+            self.write(" ");
+        }
+    }
+
+    /// Takes an argument in braces that has no braces inside.
+    fn argument(&mut self) -> Option<&'a str> {
+        let start = skip_blanks(self.rest).strip_prefix('{')?;
+        let (inside, rest) = split_while(start, |byte| !b"{}".contains(&byte));
+        self.rest = rest.strip_prefix('}')?;
+        Some(inside)
+    }
+
+    /// A name in a font loses its braces. Anything longer keeps them, as brackets.
+    fn font(&mut self) {
+        let before = self.rest;
+        match self.argument().map(str::trim) {
+            Some(name) if name.chars().all(char::is_alphanumeric) => self.name(name),
+            _ => self.rest = before,
+        }
+    }
+
+    fn fraction(&mut self) {
+        self.write(FRACTION);
+        self.rest = skip_blanks(self.rest);
+        // `\frac12` has two arguments.
+        if starts_with_digit(self.rest) {
+            self.write("{");
+            self.copy(1);
+            self.write("}");
+        }
+    }
+
+    /// Joins the digits before `\backslash \\` to those on the next row.
+    fn continue_number(&mut self) -> bool {
+        let Some(mut row) = self.rest.trim_ascii_start().strip_prefix("\\\\") else { return false };
+        for indentation in ["&", "\\quad", ""] {
+            row = row.trim_ascii_start();
+            row = row.strip_prefix(indentation).unwrap_or(row);
+        }
+        self.rest = row;
+        starts_with_digit(row) && self.cleaned.text.ends_with(|c: char| c.is_ascii_digit())
+    }
+
+    /// The `[2pt]` of `\\[2pt]`.
+    fn skip_row_spacing(&mut self) {
+        let Some(length) = self.rest.strip_prefix('[') else { return };
+        let unit = split_while(length, |byte| b"-.0123456789".contains(&byte)).1;
+        let units = ["pt]", "mm]", "cm]", "em]", "ex]"];
+        self.rest = units.iter().find_map(|name| unit.strip_prefix(name)).unwrap_or(self.rest);
+    }
+}

@@ -1,0 +1,102 @@
+//! Characters that come from web pages, PDF files and word processors.
+
+use super::{Cleaner, FRACTION};
+use crate::fault::{Fault, Outcome};
+
+const VULGAR_FRACTIONS: [(char, u8, u8); 15] = [
+    ('½', 1, 2),
+    ('⅓', 1, 3),
+    ('⅔', 2, 3),
+    ('¼', 1, 4),
+    ('¾', 3, 4),
+    ('⅕', 1, 5),
+    ('⅖', 2, 5),
+    ('⅗', 3, 5),
+    ('⅘', 4, 5),
+    ('⅙', 1, 6),
+    ('⅚', 5, 6),
+    ('⅛', 1, 8),
+    ('⅜', 3, 8),
+    ('⅝', 5, 8),
+    ('⅞', 7, 8),
+];
+
+impl Cleaner<'_> {
+    pub(super) fn unicode(&mut self, character: char) -> Outcome<()> {
+        let length = character.len_utf8();
+        let spelling = match character {
+            '−' | '‐'..='―' | '﹣' | '➖' => "-",
+            '·' | '⋅' | '∙' | '•' | '×' | '∗' | '⨯' | '✕' | '\u{2062}' => "*",
+            '÷' | '⁄' | '∕' => "/",
+            'ˆ' => "^",
+            '≔' => ":=",
+            '‘' | '’' => "'",
+            '“' | '”' => "\"",
+            '\u{85}' | '\u{2028}' | '\u{2029}' => "\n",
+            // Marks of no width: hyphenation, joiners, direction, and a stray byte-order mark.
+            '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{2061}' | '\u{FEFF}' => "",
+            '\u{202A}' | '\u{202C}' => "",
+            '…' | '⋯' | '«' | '≪' => return Err(Fault::truncated()),
+            '─' | '↪' | '⎛' | '⎜' | '⎝' => return Err(Fault::two_line_display()),
+            '√' | '∛' | '∜' => return Err(Fault::irrational("A root")),
+            'ⅈ' | 'ⅇ' | 'ℯ' => return Err(Fault::irrational(&format!("`{character}`"))),
+            char::REPLACEMENT_CHARACTER => {
+                let message = "These bytes are not UTF-8 or UTF-16, and their code page cannot \
+                               be known. Save the file as UTF-8.";
+                return Err(Fault::new("encoding", message));
+            }
+            _ if character.is_whitespace() => " ",
+            _ => {
+                self.styled(character);
+                return Ok(());
+            }
+        };
+        self.replace(length, spelling);
+        Ok(())
+    }
+
+    /// Raised, lowered, italic and wide characters. Any other is left for the lexer to judge.
+    fn styled(&mut self, character: char) {
+        let length = character.len_utf8();
+        if superscript(character).is_some() {
+            let raised = self.take_run(superscript);
+            self.write(&format!("^({raised})"));
+        } else if subscript(character).is_some() {
+            let lowered = self.take_run(subscript);
+            self.write(&format!("_{lowered} "));
+        } else if let Some((_, above, below)) = VULGAR_FRACTIONS.iter().find(|f| f.0 == character) {
+            self.replace(length, &format!("{FRACTION}{{{above}}}{{{below}}}"));
+        } else {
+            self.replace(length, upright(character).unwrap_or(character).encode_utf8(&mut [0; 4]));
+        }
+    }
+
+    fn take_run(&mut self, plain: fn(char) -> Option<char>) -> String {
+        let end = self.rest.find(|c| plain(c).is_none()).unwrap_or(self.rest.len());
+        let (run, rest) = self.rest.split_at(end);
+        self.rest = rest;
+        run.chars().filter_map(plain).collect()
+    }
+}
+
+fn superscript(character: char) -> Option<char> {
+    let index = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺".chars().position(|raised| raised == character)?;
+    Some(char::from(b"0123456789-+"[index]))
+}
+
+fn subscript(character: char) -> Option<char> {
+    char::from_digit(u32::from(character).checked_sub(u32::from('₀'))?, 10)
+}
+
+/// The ASCII character of a full-width one, or of a mathematical letter or digit.
+fn upright(character: char) -> Option<char> {
+    let code = u32::from(character);
+    match code {
+        0xFF01..=0xFF5E => char::from_u32(code - 0xFF01 + u32::from('!')),
+        0x1D400..=0x1D6A3 => ('A'..='Z').chain('a'..='z').nth((code - 0x1D400) as usize % 52),
+        0x1D7CE..=0x1D7FF => char::from_digit((code - 0x1D7CE) % 10, 10),
+        // The italic alphabet borrows its `h` from Planck's constant.
+        0x210E => Some('h'),
+        _ => None,
+    }
+}

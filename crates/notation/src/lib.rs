@@ -1,0 +1,44 @@
+//! Text to polynomial and back.
+//!
+//! Reading has five stages: [`decode`] turns bytes into text, [`clean`] drops comments and respells
+//! Unicode and LaTeX, [`statement`] finds the polynomial among declarations, [`evaluate`] expands
+//! it, and [`forms`] orders the variables and homogenises. [`read`] runs the last two once for each
+//! meaning that the words can have.
+//!
+//! This is a part of the crate `chisini`. Only what that re-exports is stable.
+
+#![deny(unsafe_code)]
+
+mod budget;
+mod clean;
+mod declaration;
+mod decode;
+mod error;
+mod evaluate;
+mod expansion;
+mod fault;
+mod forms;
+mod lexer;
+mod limits;
+mod names;
+mod number;
+mod plain;
+mod print;
+mod read;
+mod reading;
+mod scan;
+mod source;
+mod statement;
+mod variables;
+
+pub use clean::GREEK_LETTERS;
+pub use decode::decode;
+pub use error::{InputError, Position};
+pub use forms::Ambient;
+pub use limits::Limits;
+pub use plain::{parse_plain, read_point, square_times};
+pub use print::{Style, print, print_plain};
+pub use read::{Form, Forms, Request, read_forms};
+pub use reading::Reading;
+pub use source::Text;
+pub use variables::{generator_name, next_variable, split_index};

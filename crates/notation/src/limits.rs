@@ -1,0 +1,26 @@
+//! The caller's bounds.
+
+/// Bounds on what is read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The longest text, in bytes.
+    pub max_text_bytes: usize,
+    /// The highest degree of a surface.
+    pub max_degree: usize,
+    /// The deepest nesting of brackets.
+    pub max_nesting: usize,
+    /// The largest intermediate expansion, in bytes. It also scales the work allowed.
+    pub max_expansion_bytes: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            max_text_bytes: 32 << 20,
+            max_degree: 12,
+            max_nesting: 1000,
+            max_expansion_bytes: 64 << 20,
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! The special points and the pinch points modulo one prime, in a chart that all primes share.
+
+use crate::curve::Kind;
+use crate::form::Form;
+use crate::lift::Image;
+use crate::matrix::Matrix;
+use crate::surface::pinch::{Ring, first_subresultant};
+use chisini_algebra::poly::{self, Residues};
+use chisini_algebra::{Field, PrimeField};
+use chisini_geometry::silhouette::chart::Chart;
+use chisini_geometry::silhouette::special_points::SpecialPoints;
+use chisini_geometry::silhouette::split::Curves;
+use chisini_geometry::types::kind::Kind as Listed;
+use chisini_geometry::types::setback::{Setback, until_lucky};
+use chisini_geometry::{Control, Error, SilhouetteCounts};
+use dashu_int::IBig;
+use fastrand::Rng;
+
+/// The kinds that have an exact description, as the pipeline names them.
+const LISTED: [(Kind, Listed); 6] = [
+    (Kind::ProperNodes, Listed::ProperNode),
+    (Kind::ProperCusps, Listed::ProperCusp),
+    (Kind::SingularNodes, Listed::SingularNode),
+    (Kind::SingularTriplePoints, Listed::TriplePoint),
+    (Kind::Tangential, Listed::Tangency),
+    (Kind::Transversal, Listed::Crossing),
+];
+
+/// Charts are tried with entries of up to this many bits.
+const CHART_BITS: u32 = 20;
+
+pub(super) fn listed_kinds() -> [Kind; 6] {
+    LISTED.map(|(kind, _)| kind)
+}
+
+/// A discriminant, with the counts of its special points in general coordinates.
+pub(super) struct Counted<'a> {
+    form: &'a Form,
+    pub(super) counts: SilhouetteCounts,
+}
+
+/// The entries of a [`Chart`], as integers.
+#[derive(Clone, Copy)]
+pub(super) struct Shears([i32; 3]);
+
+impl Shears {
+    /// Takes the chart's coordinates to the user's.
+    pub(super) fn matrix(self) -> Matrix<IBig> {
+        let [a, b, c] = self.0;
+        [[1, a, 0], [0, 1, 0], [c, b, 1]].map(|row| row.map(IBig::from))
+    }
+
+    fn modulo(self, field: &PrimeField) -> Chart {
+        Chart(self.0.map(|entry| field.residue(&entry.into())))
+    }
+}
+
+fn analysed(
+    form: &Form,
+    field: &PrimeField,
+    chart: Chart,
+    rng: &mut Rng,
+    control: &Control,
+) -> Result<(SpecialPoints, SilhouetteCounts), Setback> {
+    let curves = Curves::split(field, &chart.apply(field, form.modulo(field)), rng)?;
+    let points = SpecialPoints::find(field, &curves, rng, control)?;
+    let counts = points.counts(&curves);
+    Ok((points, counts))
+}
+
+impl<'a> Counted<'a> {
+    pub(super) fn new(form: &'a Form, control: &Control) -> Result<Self, Error> {
+        let rng = &mut Rng::with_seed(0);
+        let (_, counts) = until_lucky(|| {
+            let field = PrimeField::draw(rng);
+            match analysed(form, &field, Chart::draw(&field, rng), rng, control) {
+                Err(Setback::HighMultiplicity(_)) => {
+                    Err(Error::UnsupportedSingularities(String::new()).into())
+                }
+                other => other,
+            }
+        })?;
+        Ok(Self { form, counts })
+    }
+
+    /// A chart with small entries in which all points are affine and have distinct abscissas.
+    pub(super) fn small_chart(&self, control: &Control) -> Result<Option<Shears>, Error> {
+        let rng = &mut Rng::with_seed(1);
+        for attempt in 0..4 * CHART_BITS {
+            let reach = (1 << attempt.div_ceil(4)) - 1;
+            let shears = Shears([(); 3].map(|()| rng.i32(-reach..=reach)));
+            if self.points(&PrimeField::draw(rng), shears, rng, control)?.is_some() {
+                return Ok(Some(shears));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The points, unless the prime or the chart is special.
+    fn points(
+        &self,
+        field: &PrimeField,
+        shears: Shears,
+        rng: &mut Rng,
+        control: &Control,
+    ) -> Result<Option<SpecialPoints>, Error> {
+        control.check()?;
+        match analysed(self.form, field, shears.modulo(field), rng, control) {
+            Ok((points, counts)) => Ok((counts == self.counts).then_some(points)),
+            Err(Setback::Unlucky | Setback::HighMultiplicity(_)) => Ok(None),
+            Err(Setback::Failed(error)) => Err(error),
+        }
+    }
+
+    /// For each listed kind `m` followed by `Y·m′ mod m`, which is far shorter over Q than `Y`.
+    /// Then, for each surface, the factor of the crossings' `m` that belongs to its pinch points.
+    pub(super) fn image(
+        &self,
+        field: &PrimeField,
+        shears: Shears,
+        surfaces: &[Vec<Form>],
+        rng: &mut Rng,
+        control: &Control,
+    ) -> Result<Image, Error> {
+        let Some(points) = self.points(field, shears, rng, control)? else { return Ok(None) };
+        let of_kind = |(_, kind)| {
+            let Some(points) = points.of_kind(kind) else { return vec![field.one()] };
+            let m = &points.abscissas;
+            let mut scaled =
+                Residues::new(field, m).mul(&points.ordinate, &poly::derivative(field, m));
+            scaled.resize(points.count(), field.zero());
+            [&m[..], &scaled].concat()
+        };
+        let pinch_factor = |surface: &Vec<Form>| {
+            let Some(crossings) = points.of_kind(Listed::Crossing) else {
+                return vec![field.one()];
+            };
+            let (m, ring) = (&crossings.abscissas, Residues::new(field, &crossings.abscissas));
+            let at_crossings = |form: &Form| {
+                let form = shears.modulo(field).apply(field, form.modulo(field));
+                (0..=form.degree()).rev().fold(Vec::new(), |sum, power| {
+                    let row = ring.reduce(poly::trimmed(form.row(power).to_vec()));
+                    ring.add_product(&row, &sum, &crossings.ordinate)
+                })
+            };
+            let fibre: Vec<_> = surface.iter().map(at_crossings).collect();
+            poly::quotient(field, m, &poly::gcd(field, m, &first_subresultant(&ring, &fibre)))
+        };
+        Ok(Some(LISTED.into_iter().map(of_kind).chain(surfaces.iter().map(pinch_factor)).collect()))
+    }
+}
+
+impl Ring for Residues<'_, PrimeField> {
+    type Element = Vec<u32>;
+
+    fn integer(&self, value: i64) -> Vec<u32> {
+        poly::trimmed(vec![self.field().residue(&value.into())])
+    }
+
+    fn add_product(&self, sum: &Vec<u32>, first: &Vec<u32>, second: &Vec<u32>) -> Vec<u32> {
+        poly::add(self.field(), sum, &self.mul(first, second))
+    }
+}

@@ -1,0 +1,78 @@
+//! A surface over Q, or over a number field with one of its real embeddings.
+
+use crate::form::Form;
+use crate::matrix::longest;
+use chisini_algebra::Polynomial;
+use chisini_algebra::integer::{RealRoot, real_roots};
+use chisini_geometry::{Control, Error};
+use dashu_int::IBig;
+
+pub struct RealSurface {
+    degree: usize,
+    /// `coefficients[k]` belongs to `w^(d-k)`. Its entries are polynomials in the generator.
+    coefficients: Vec<chisini_algebra::Form<Vec<IBig>>>,
+    /// The generator's minimal polynomial and its value.
+    generator: Option<(Vec<IBig>, RealRoot)>,
+}
+
+impl RealSurface {
+    /// Fails with the number of real embeddings. The equation has a term in `w` alone.
+    pub fn new(
+        equation: &Polynomial,
+        minimal_polynomial: Option<&Polynomial>,
+        embedding: usize,
+    ) -> Result<Self, usize> {
+        let length =
+            minimal_polynomial.map_or(0, generator_degree).max(generator_degree(equation)) + 1;
+        let generator = match minimal_polynomial {
+            None if embedding == 0 => None,
+            None => return Err(1),
+            Some(polynomial) => {
+                let mut dense = vec![IBig::ZERO; generator_degree(polynomial) + 1];
+                polynomial
+                    .numerators()
+                    .iter()
+                    .for_each(|([.., power], c)| dense[*power as usize] += c);
+                // The job isolated these roots within its own time limit.
+                let Ok(roots) = real_roots(&dense, || Ok::<_, std::convert::Infallible>(()));
+                Some((dense, roots.get(embedding).ok_or(roots.len())?.clone()))
+            }
+        };
+        let degree = equation.degree();
+        let empty = |k| chisini_algebra::Form::from_fn(k, |_| vec![IBig::ZERO; length]);
+        let mut coefficients: Vec<_> = (0..=degree).map(empty).collect();
+        for (exponents, c) in equation.numerators() {
+            let [i, j, k, w, power] = exponents.map(|exponent| exponent as usize);
+            coefficients[degree - w][[i, j, k]][power] += c;
+        }
+        Ok(Self { degree, coefficients, generator })
+    }
+
+    pub fn is_rational(&self) -> bool {
+        self.generator.is_none()
+    }
+
+    /// A multiple of the coefficients of `w^d, …, w^0`: exact over Q, and otherwise each right to
+    /// `precision` bits.
+    pub fn coefficients(&self, precision: usize, control: &Control) -> Result<Vec<Form>, Error> {
+        let Some((minimal, root)) = &self.generator else {
+            return Ok(self.coefficients.iter().map(|form| form.map(|c| c[0].clone())).collect());
+        };
+        control.check()?;
+        let all: Vec<Vec<IBig>> =
+            self.coefficients.iter().flat_map(|form| form.coefficients()).cloned().collect();
+        let values = root.clone().values(minimal, &all, precision);
+        // The values come with far more bits than are right.
+        let shortest =
+            values.iter().filter(|value| !value.is_zero()).map(|value| longest([value])).min();
+        let spare = shortest.unwrap_or(0).saturating_sub(precision);
+        let mut values = values.into_iter().map(|value| value >> spare);
+        Ok((0..=self.degree)
+            .map(|k| Form::from_fn(k, |_| values.next().unwrap_or_default()))
+            .collect())
+    }
+}
+
+fn generator_degree(polynomial: &Polynomial) -> usize {
+    polynomial.numerators().iter().map(|([.., power], _)| *power as usize).max().unwrap_or(0)
+}

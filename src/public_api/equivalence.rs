@@ -1,0 +1,61 @@
+//! Whether two surfaces differ only by a map that fixes every line through the centre.
+
+use super::{NumberField, Surface};
+use chisini_algebra::Polynomial;
+use chisini_geometry::forward::equivalence::decide;
+use chisini_geometry::{Control, Error};
+use chisini_notation::{generator_name, print_plain};
+use serde::{Deserialize, Serialize};
+
+/// The answer to [`equivalence`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Equivalence {
+    /// Whether `first(x, y, z, λw + ℓ) = c·second` for some complex `λ`, `c` and linear form `ℓ`.
+    pub equivalent: bool,
+    /// The four variables; the last is the direction of projection.
+    pub variables: Vec<String>,
+    /// `λw + ℓ`, if they are equivalent.
+    pub map: Option<String>,
+    /// The constant `c`, if they are equivalent.
+    pub constant: Option<String>,
+    /// The field of `λ`, if no rational one will do.
+    pub field: Option<NumberField>,
+    /// The answer in words.
+    pub reason: String,
+}
+
+/// Decides whether two surfaces are equivalent as seen from `(0:0:0:1)`, and gives the map.
+pub fn equivalence(
+    first: &Surface,
+    second: &Surface,
+    control: &Control,
+) -> Result<Equivalence, Error> {
+    let variables = first.variables().to_vec();
+    let generator = generator_name(first.variables());
+    let names = [&variables[..], std::slice::from_ref(&generator)].concat();
+    let print = |polynomial: &Polynomial| print_plain(polynomial, &names);
+    Ok(match decide(first.polynomial(), second.polynomial(), control)? {
+        Ok(map) => Equivalence {
+            equivalent: true,
+            reason: format!(
+                "Substituting the map for {} in the first gives the constant times the second.",
+                variables[3]
+            ),
+            variables,
+            map: Some(print(&map.substitution)),
+            constant: Some(print(&map.constant)),
+            field: map
+                .minimal_polynomial
+                .map(|minimal| NumberField { generator, minimal_polynomial: print(&minimal) }),
+        },
+        Err(reason) => Equivalence {
+            equivalent: false,
+            variables,
+            map: None,
+            constant: None,
+            field: None,
+            reason,
+        },
+    })
+}

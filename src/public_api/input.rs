@@ -1,0 +1,287 @@
+//! Checked inputs: a silhouette, and a surface.
+
+use chisini_algebra::Polynomial;
+use chisini_notation::{
+    self as notation, Ambient, Form, Forms, InputError, Limits, Reading, Request, Text,
+};
+use num_rational::BigRational;
+
+fn default_names() -> [String; 4] {
+    ["x", "y", "z", "w"].map(String::from)
+}
+
+fn four_names(names: &[String]) -> [String; 4] {
+    std::array::from_fn(|index| names[index].clone())
+}
+
+fn curve_degree(surface_degree: usize) -> usize {
+    surface_degree.saturating_mul(surface_degree.saturating_sub(1))
+}
+
+fn read(
+    texts: &[(&[u8], Option<&str>)],
+    ambient: Ambient,
+    variables: Option<&[String]>,
+    max_degree: usize,
+    limits: &Limits,
+) -> Result<Forms, InputError> {
+    let texts: Vec<_> = texts.iter().map(|&(bytes, subject)| Text { bytes, subject }).collect();
+    notation::read_forms(&Request { texts: &texts, ambient, variables, max_degree, limits })
+}
+
+fn refuse_zero(form: &Polynomial, subject: &str) -> Result<(), InputError> {
+    if form.is_zero() {
+        return Err(InputError::new("zero", format!("{subject} is zero, so it defines nothing.")));
+    }
+    Ok(())
+}
+
+/// Checks a polynomial that was built, not read.
+fn check_form(form: &Polynomial, variables: usize) -> Result<(), InputError> {
+    let is_foreign = |exponents: &[u32]| exponents[variables..].iter().any(|&power| power > 0);
+    if form.numerators().iter().any(|(exponents, _)| is_foreign(exponents)) {
+        let detail = format!("Only the first {variables} variables may occur.");
+        return Err(InputError::new("variables", detail));
+    }
+    if !form.is_homogeneous() {
+        return Err(InputError::new("not_homogeneous", "The polynomial is not homogeneous."));
+    }
+    Ok(())
+}
+
+/// The `d` with `d(d-1) = degree`.
+fn surface_degree(degree: usize, subject: &str) -> Result<usize, InputError> {
+    let d = degree.isqrt() + 1;
+    if d >= 2 && curve_degree(d) == degree {
+        return Ok(d);
+    }
+    let above = if curve_degree(d) > degree { d } else { d + 1 };
+    let nearest = match above {
+        ..=2 => "The least is 2".into(),
+        _ => format!("The nearest are {} and {}", curve_degree(above - 1), curve_degree(above)),
+    };
+    let detail = format!(
+        "{subject} has degree {degree}, but the discriminant of a surface of degree d has degree \
+         d(d-1). {nearest}. Keep every factor with its multiplicity, and project from a point off \
+         the surface. If this is a surface, compute its discriminant first, with \
+         `chisini discriminant` or `POST /v1/discriminants`."
+    );
+    Err(InputError::new("wrong_degree", detail))
+}
+
+/// A non-zero form in three variables, of degree `d(d-1)` for some `d ≥ 2`.
+#[derive(Clone, Debug)]
+pub struct Silhouette {
+    form: Polynomial,
+    variables: [String; 4],
+    reading: Reading,
+}
+
+impl std::str::FromStr for Silhouette {
+    type Err = InputError;
+
+    fn from_str(text: &str) -> Result<Self, InputError> {
+        Self::read(text.as_bytes(), None, &Limits::default())
+    }
+}
+
+impl Silhouette {
+    /// Reads a discriminant in any supported notation and encoding.
+    ///
+    /// A polynomial in two variables is an affine curve, and is homogenised. `variables` gives the
+    /// plane's two or three names in order, and may end with a fourth for the surfaces.
+    ///
+    /// ```
+    /// use chisini::{Limits, Silhouette};
+    ///
+    /// let circle = Silhouette::read(b"u^2 + v^2 = 1", None, &Limits::default())?;
+    /// assert_eq!(circle.variables(), &["u", "v", "z", "w"]);
+    /// assert_eq!(circle.surface_degree(), 2);
+    /// # Ok::<(), chisini::InputError>(())
+    /// ```
+    pub fn read(
+        text: &[u8],
+        variables: Option<&[String]>,
+        limits: &Limits,
+    ) -> Result<Self, InputError> {
+        let degree = curve_degree(limits.max_degree);
+        let mut read = read(&[(text, None)], Ambient::Plane, variables, degree, limits)?;
+        let form = read.forms.swap_remove(0).polynomial;
+        Self::named(form, read)
+    }
+
+    /// Reads the proper silhouette `V` and the singular image `U`; the discriminant is `U²V`.
+    pub fn read_curves(
+        proper: &[u8],
+        singular: &[u8],
+        variables: Option<&[String]>,
+        limits: &Limits,
+    ) -> Result<Self, InputError> {
+        let texts =
+            [(proper, Some("the proper silhouette")), (singular, Some("the singular image"))];
+        let degree = curve_degree(limits.max_degree);
+        let read = read(&texts, Ambient::Plane, variables, degree, limits)?;
+        let (v, u) = (&read.forms[0].polynomial, &read.forms[1].polynomial);
+        refuse_zero(v, "The proper silhouette")?;
+        refuse_zero(u, "The singular image")?;
+        let subject =
+            format!("With V of degree {} and U of degree {}, U^2*V", v.degree(), u.degree());
+        surface_degree(v.degree() + 2 * u.degree(), &subject)?;
+        Self::named(notation::square_times(u, v, degree, limits)?, read)
+    }
+
+    /// Takes a form in `x`, `y` and `z`.
+    pub fn from_polynomial(form: Polynomial) -> Result<Self, InputError> {
+        check_form(&form, 3)?;
+        Self::checked(form, default_names(), Reading::default())
+    }
+
+    fn named(form: Polynomial, read: Forms) -> Result<Self, InputError> {
+        let Forms { mut variables, spare, reading, .. } = read;
+        variables.push(spare.unwrap_or_else(|| notation::next_variable(&variables)));
+        Self::checked(form, four_names(&variables), reading)
+    }
+
+    fn checked(
+        form: Polynomial,
+        variables: [String; 4],
+        reading: Reading,
+    ) -> Result<Self, InputError> {
+        refuse_zero(&form, "The polynomial")?;
+        surface_degree(form.degree(), "The polynomial")?;
+        Ok(Self { form, variables, reading })
+    }
+
+    /// Reads a further curve in this silhouette's variables, as a form.
+    ///
+    /// An affine equation in the first two is homogenised with the third.
+    pub fn read_curve(&self, text: &[u8], limits: &Limits) -> Result<Polynomial, InputError> {
+        // An eliminant of the crossings has degree up to deg U · deg V.
+        let crossings = self.form.degree().pow(2) / 8;
+        let degree = curve_degree(limits.max_degree).max(crossings);
+        let texts = [(text, Some("a polynomial for the pinch points"))];
+        let mut read = read(&texts, Ambient::Plane, Some(&self.variables[..3]), degree, limits)?;
+        let form = read.forms.swap_remove(0).polynomial;
+        refuse_zero(&form, "A polynomial for the pinch points")?;
+        Ok(form)
+    }
+
+    /// The discriminant.
+    pub fn polynomial(&self) -> &Polynomial {
+        &self.form
+    }
+
+    /// The degree `d` of its surfaces.
+    pub fn surface_degree(&self) -> usize {
+        self.form.degree().isqrt() + 1
+    }
+
+    /// The plane's three variables, and an unused name for the direction of projection.
+    pub fn variables(&self) -> &[String; 4] {
+        &self.variables
+    }
+
+    /// How the text was read.
+    pub fn reading(&self) -> &Reading {
+        &self.reading
+    }
+
+    /// A name for a number field's generator that is none of the variables.
+    pub(crate) fn generator_name(&self) -> String {
+        notation::generator_name(&self.variables)
+    }
+}
+
+/// A form over Q in four variables, of degree at least 2.
+#[derive(Clone, Debug)]
+pub struct Surface {
+    form: Polynomial,
+    variables: [String; 4],
+    affine: bool,
+    reading: Reading,
+}
+
+impl std::str::FromStr for Surface {
+    type Err = InputError;
+
+    fn from_str(text: &str) -> Result<Self, InputError> {
+        Self::read(text.as_bytes(), None, &Limits::default())
+    }
+}
+
+impl Surface {
+    /// Reads a form in four variables, or an affine equation in three, which a new last variable
+    /// homogenises.
+    pub fn read(
+        text: &[u8],
+        variables: Option<&[String]>,
+        limits: &Limits,
+    ) -> Result<Self, InputError> {
+        let mut read = read(&[(text, None)], Ambient::Space, variables, limits.max_degree, limits)?;
+        Self::take_first(&mut read, "The polynomial")
+    }
+
+    /// Reads two surfaces in one common list of variables.
+    pub fn read_pair(
+        first: &[u8],
+        second: &[u8],
+        variables: Option<&[String]>,
+        limits: &Limits,
+    ) -> Result<(Self, Self), InputError> {
+        let texts = [(first, Some("the first surface")), (second, Some("the second surface"))];
+        let mut read = read(&texts, Ambient::Space, variables, limits.max_degree, limits)?;
+        let first = Self::take_first(&mut read, "The first polynomial")?;
+        Ok((first, Self::take_first(&mut read, "The second polynomial")?))
+    }
+
+    /// Takes a form in `x`, `y`, `z` and `w`.
+    pub fn from_polynomial(form: Polynomial) -> Result<Self, InputError> {
+        check_form(&form, 4)?;
+        let surface =
+            Self { form, variables: default_names(), affine: false, reading: Reading::default() };
+        surface.checked("The polynomial")
+    }
+
+    fn take_first(read: &mut Forms, subject: &str) -> Result<Self, InputError> {
+        let Form { polynomial: form, is_affine: affine } = read.forms.remove(0);
+        let (variables, reading) = (four_names(&read.variables), read.reading.clone());
+        Self { form, variables, affine, reading }.checked(subject)
+    }
+
+    fn checked(self, subject: &str) -> Result<Self, InputError> {
+        refuse_zero(&self.form, subject)?;
+        let degree = self.form.degree();
+        if degree < 2 {
+            let detail = format!(
+                "{subject} has degree {degree}. Only a surface of degree 2 or more has a silhouette."
+            );
+            return Err(InputError::new("wrong_degree", detail));
+        }
+        Ok(self)
+    }
+
+    /// Reads a point of space: `a:b:c:d`, or the affine `a,b,c`, which is `a:b:c:1`.
+    pub fn read_point(text: &str, limits: &Limits) -> Result<[BigRational; 4], InputError> {
+        notation::read_point(text, limits)
+    }
+
+    /// The form.
+    pub fn polynomial(&self) -> &Polynomial {
+        &self.form
+    }
+
+    /// The names of the four coordinates.
+    pub fn variables(&self) -> &[String; 4] {
+        &self.variables
+    }
+
+    /// How the text was read.
+    pub fn reading(&self) -> &Reading {
+        &self.reading
+    }
+
+    /// Whether the last variable was added to homogenise the text.
+    pub(crate) fn is_affine(&self) -> bool {
+        self.affine
+    }
+}

@@ -1,0 +1,98 @@
+//! The answer to a reconstruction, as the library returns it and the service stores it.
+
+use chisini_algebra::Polynomial;
+use chisini_geometry::{GluedPoints, Scope, SilhouetteCounts};
+use chisini_notation::parse_plain;
+use serde::{Deserialize, Serialize};
+
+/// The surfaces with a given silhouette.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Reconstruction {
+    /// The degree of the surfaces.
+    pub degree: usize,
+    /// The plane's three variables, and a fourth for the direction of projection.
+    pub variables: Vec<String>,
+    /// The curves and special points that were found.
+    pub silhouette: SilhouetteCounts,
+    /// The scope in which the surfaces were found.
+    pub scope: Scope,
+    /// Whether the list holds every surface of that scope over the field asked for.
+    pub complete: bool,
+    /// The number of surfaces, with every conjugate counted.
+    pub solution_count: usize,
+    /// One entry for each Galois orbit, those over Q first.
+    pub surfaces: Vec<Solution>,
+    /// How many choices of glued points there were, and how many had to be run.
+    pub choices: ChoiceCounts,
+    /// What a reader should know, such as why the list may be incomplete.
+    pub notes: Vec<String>,
+}
+
+/// The size of the search.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ChoiceCounts {
+    /// The number of choices of the right size, in decimal digits: it outgrows every integer type.
+    pub possible: String,
+    /// The number that were run.
+    pub run: usize,
+}
+
+/// A proved surface, standing for all its conjugates.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The form `F`, with integer coefficients in the variables and the field's generator.
+    pub equation: String,
+    /// Its field of coefficients, unless that is Q.
+    pub field: Option<NumberField>,
+    /// The constant `c` of `disc F = c·D`, an element of that field.
+    pub constant: String,
+    /// The number of pinch points.
+    pub pinch_points: usize,
+    /// How many special points of each kind it glues.
+    pub glued: GluedPoints,
+    /// One entry for each real root of the minimal polynomial, in ascending order. Empty over Q.
+    pub real_embeddings: Vec<RealEmbedding>,
+}
+
+/// A number field.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct NumberField {
+    /// The generator's name.
+    pub generator: String,
+    /// Its minimal polynomial, with coprime integer coefficients.
+    pub minimal_polynomial: String,
+}
+
+/// A real surface among the conjugates of a [`Solution`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct RealEmbedding {
+    /// The generator's value, as a decimal.
+    pub generator: String,
+    /// The equation at that value, divided by its largest coefficient and rounded.
+    pub equation: String,
+}
+
+impl Reconstruction {
+    /// The equation of `surfaces[index]`, with its coefficients as numbers.
+    pub fn equation(&self, index: usize) -> Option<Polynomial> {
+        let solution = self.surfaces.get(index)?;
+        self.polynomial(solution, &solution.equation)
+    }
+
+    /// The minimal polynomial of the field of `surfaces[index]`, unless that is Q.
+    pub fn minimal_polynomial(&self, index: usize) -> Option<Polynomial> {
+        let solution = self.surfaces.get(index)?;
+        self.polynomial(solution, &solution.field.as_ref()?.minimal_polynomial)
+    }
+
+    fn polynomial(&self, solution: &Solution, text: &str) -> Option<Polynomial> {
+        let mut names = self.variables.clone();
+        names.extend(solution.field.as_ref().map(|field| field.generator.clone()));
+        parse_plain(text, &names).ok()
+    }
+}
