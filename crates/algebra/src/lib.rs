@@ -4,6 +4,7 @@
 
 #![deny(unsafe_code)]
 
+mod base_field;
 mod batch;
 #[cfg(feature = "benchmarks")]
 pub mod benchmarks;
@@ -22,6 +23,7 @@ mod prime_field;
 pub mod primes;
 mod subresultant;
 
+pub use base_field::BaseField;
 pub use batch::{Batch, SplitIntegers};
 pub use echelon::Echelon;
 pub use extension_field::ExtensionField;
