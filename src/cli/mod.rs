@@ -1,5 +1,6 @@
 //! The command line: one file for each command.
 
+mod backup;
 mod discriminant;
 mod equivalence;
 mod failure;
@@ -12,11 +13,13 @@ mod points;
 mod progress;
 mod reconstruct;
 mod report;
+mod runtime;
 mod serve;
 mod worker;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 use failure::Failure;
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 /// The stack of every thread that reads or computes.
@@ -40,6 +43,8 @@ enum Command {
     Serve(serve::Arguments),
     /// Run workers alone, on the queue of a shared database
     Worker(worker::Arguments),
+    /// Write a consistent copy of a SQLite database, which may be in use
+    Backup(backup::Arguments),
     /// Exit with 0 if the service on this machine is ready
     Health(health::Arguments),
 }
@@ -54,14 +59,28 @@ impl Command {
             Self::Points(arguments) => points::run(arguments),
             Self::Serve(arguments) => serve::run(arguments),
             Self::Worker(arguments) => worker::run(arguments),
+            Self::Backup(arguments) => backup::run(arguments),
             Self::Health(arguments) => health::run(arguments),
         }
     }
 }
 
+/// An empty variable counts as unset, since that is what Compose and shell scripts pass for one.
+fn parse(arguments: impl IntoIterator<Item = OsString>) -> Command {
+    let is_empty = |name| std::env::var_os(name).is_some_and(|value| value.is_empty());
+    let grammar = Command::command().mut_subcommands(|command| {
+        command.mut_args(|flag| match flag.get_env().map(OsString::from).is_some_and(is_empty) {
+            true => flag.env(None),
+            false => flag,
+        })
+    });
+    Command::from_arg_matches(&grammar.get_matches_from(arguments))
+        .unwrap_or_else(|error| error.exit())
+}
+
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let command = Command::parse();
+    let command = parse(std::env::args_os());
     let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| command.run());
     let outcome = match thread.map(|thread| thread.join()) {
         Ok(Ok(outcome)) => outcome,

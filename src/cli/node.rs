@@ -1,10 +1,10 @@
 //! The life of a server process: its flags, its log, its start and its shutdown.
 
+use super::Failure;
 use super::options::{Threads, cores, duration, positive_duration, size};
-use super::{Failure, STACK_BYTES};
 use crate::http::{self, Access, Policy, Service};
 use crate::store::{RECHECK, Store, StoreError};
-use crate::worker::{Metrics, Offers, Upkeep, Worker};
+use crate::worker::{Metrics, Upkeep, Worker};
 use chisini_algebra::Pool;
 use clap::{Args, ValueEnum};
 use std::io::IsTerminal;
@@ -51,7 +51,7 @@ pub(super) struct NodeFlags {
     #[arg(long, env = "CHISINI_TOKEN", hide_env_values = true, allow_hyphen_values = true)]
     token: Option<String>,
     /// Without a token, the host names with a dot by which the service may be called
-    #[arg(long, env = "CHISINI_ALLOW_HOST", value_name = "NAME", value_delimiter = ',')]
+    #[arg(long, env = "CHISINI_ALLOW_HOST", value_name = "NAME[:PORT]", value_delimiter = ',')]
     allow_host: Vec<String>,
     /// How long a client may be silent, or leave its answer unread
     #[arg(long, env = "CHISINI_CLIENT_TIMEOUT", value_name = "TIME", value_parser = positive_duration, default_value = "30s")]
@@ -83,15 +83,7 @@ impl NodeFlags {
         policy: Option<Policy>,
     ) -> Result<(), Failure> {
         self.start_log();
-        let mut runtime = tokio::runtime::Builder::new_multi_thread();
-        // Slots and permits bound the blocking threads; the runtime's own bound must not come first.
-        runtime.max_blocking_threads(1 << 20);
-        let runtime = runtime.enable_all().thread_stack_size(STACK_BYTES).build();
-        let runtime = runtime.map_err(Failure::system)?;
-        let outcome = runtime.block_on(self.live(database, listen, policy));
-        // A computation that was told to stop has nothing left to record.
-        runtime.shutdown_background();
-        outcome
+        super::runtime::run(self.live(database, listen, policy))
     }
 
     async fn live(
@@ -101,7 +93,6 @@ impl NodeFlags {
         policy: Option<Policy>,
     ) -> Result<(), Failure> {
         let stop = stop_on_signal().map_err(Failure::system)?;
-        // An empty variable, as Compose passes for one that is not set, is no token.
         let token = self.token.as_deref().map(str::trim).filter(|token| !token.is_empty());
         let listener = match listen {
             Some(address) => Some(bind(address, token.is_some()).await?),
@@ -110,15 +101,15 @@ impl NodeFlags {
         let Some(store) = stop.run_until_cancelled(open(database)).await else { return Ok(()) };
         let (store, metrics) = (Arc::new(store?), Arc::new(Metrics::new()));
         let (threads, max_attempts) = (self.threads.count(), self.max_attempts);
-        let (pool, offers) = (Pool::new(threads), Arc::new(Offers::default()));
+        let pool = Pool::new(threads);
 
         let mut parts = tokio::task::JoinSet::new();
         if let Some((listener, address)) = listener {
             let access = Access::new(token, self.allow_host.clone(), self.client_timeout);
             let routes = if policy.is_some() { http::api } else { http::monitor };
             let (store, metrics, pool) = (store.clone(), metrics.clone(), (pool.clone(), threads));
-            let (offers, policy) = (offers.clone(), policy.unwrap_or_default());
-            let service = Service::new(store, metrics, offers, pool, policy, access, stop.clone());
+            let policy = policy.unwrap_or_default();
+            let service = Service::new(store, metrics, pool, policy, access, stop.clone());
             parts.spawn(http::serve(listener, routes(service), self.client_timeout, stop.clone()));
             tracing::info!("listening on http://{address}");
         }
@@ -126,7 +117,6 @@ impl NodeFlags {
             let worker = Worker {
                 store: store.clone(),
                 metrics: metrics.clone(),
-                offers,
                 pool,
                 slots: self.slots(),
                 memory_budget: self.memory_budget as u64,
@@ -184,7 +174,7 @@ async fn open(database: &str) -> Result<Store, Failure> {
                 tracing::warn!(%error, "waiting for the database");
                 tokio::time::sleep(RECHECK).await;
             }
-            Err(error @ StoreError::Url) => return Err(Failure::usage(error)),
+            Err(error @ StoreError::Url(_)) => return Err(Failure::usage(error)),
             Err(error) => {
                 return Err(Failure::system(format!("cannot open the database: {error}")));
             }

@@ -9,6 +9,7 @@ use std::net::SocketAddr;
 use std::time::Duration;
 
 pub(super) const DEFAULT_ADDRESS: &str = "127.0.0.1:8080";
+pub(super) const DEFAULT_DATABASE: &str = "sqlite://chisini.db";
 
 #[derive(Args)]
 pub(super) struct Arguments {
@@ -21,7 +22,7 @@ pub(super) struct Arguments {
         env = "CHISINI_DATABASE",
         hide_env_values = true,
         value_name = "URL",
-        default_value = "sqlite://chisini.db"
+        default_value = DEFAULT_DATABASE
     )]
     database: String,
     #[command(flatten)]

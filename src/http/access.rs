@@ -29,12 +29,16 @@ impl Access {
             // A link may be followed: the other site cannot read the page that opens.
             (Some(_), _) => method == Method::GET && text("sec-fetch-dest") == Some("document"),
             (None, Some(origin)) => origin.split_once("://").is_some_and(|(_, authority)| {
-                host.is_some_and(|host| host.eq_ignore_ascii_case(authority))
+                // A proxy may drop the port from `Host`, and then the operator must vouch for it.
+                let vouched = self.hosts.iter().filter(|allowed| allowed.contains(':'));
+                let mut own = host.into_iter().chain(vouched.map(String::as_str));
+                own.any(|own| own.eq_ignore_ascii_case(authority))
             }),
             (None, None) => true,
         };
         if !own_origin {
-            let detail = "pages from other origins may not use this service";
+            let detail = "pages from other origins may not use this service; \
+                a proxy must pass the Host header on with its port";
             return Err(Problem::new(StatusCode::FORBIDDEN, "cross_origin", detail));
         }
         let Some(expected) = &self.token_hash else {
@@ -56,12 +60,13 @@ impl Access {
     /// A site can point its own name at this address and so become the same origin (DNS
     /// rebinding). It cannot do that with an address, `localhost` or a name without a dot.
     fn knows(&self, host: &str) -> bool {
-        let Ok(authority) = host.parse::<Authority>() else { return false };
-        let name = authority.host().to_ascii_lowercase();
+        let name_of =
+            |host: &str| Some(host.parse::<Authority>().ok()?.host().to_ascii_lowercase());
+        let Some(name) = name_of(host) else { return false };
         name.trim_matches(['[', ']']).parse::<IpAddr>().is_ok()
             || !name.contains('.')
             || name.ends_with(".localhost")
-            || self.hosts.iter().any(|allowed| allowed.eq_ignore_ascii_case(&name))
+            || self.hosts.iter().any(|allowed| name_of(allowed.trim()).as_ref() == Some(&name))
     }
 }
 

@@ -5,9 +5,12 @@ use super::{Problem, Service};
 use axum::body::HttpBody;
 use axum::extract::{FromRequest, Request};
 use axum::http::StatusCode;
-use axum::http::header::{CONTENT_ENCODING, CONTENT_TYPE};
+use axum::http::header::{ACCEPT_ENCODING, CONTENT_ENCODING, CONTENT_TYPE};
+use axum::response::{IntoResponse, Response};
 use futures_util::StreamExt;
 use serde::de::DeserializeOwned;
+use serde_json::value::RawValue;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::OwnedSemaphorePermit;
@@ -27,23 +30,36 @@ pub(super) struct Body {
 }
 
 impl FromRequest<Arc<Service>> for Body {
-    type Rejection = Problem;
+    type Rejection = Response;
 
-    async fn from_request(request: Request, service: &Arc<Service>) -> Result<Self, Problem> {
+    async fn from_request(request: Request, service: &Arc<Service>) -> Result<Self, Response> {
         let (head, body) = request.into_parts();
         let header = |name| {
             let value = head.headers.get(name).and_then(|value| value.to_str().ok());
             value.unwrap_or_default().to_ascii_lowercase()
         };
+        let detail = "send JSON or plain text, uncompressed; with curl, use --data-binary @FILE";
+        let unsupported = || Problem::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, "media_type", detail);
+        if !matches!(&*header(CONTENT_ENCODING), "" | "identity") {
+            // By RFC 9110, this header tells that the coding is at fault and not the type.
+            return Err(([(ACCEPT_ENCODING, "identity")], unsupported()).into_response());
+        }
         let kind = header(CONTENT_TYPE);
-        if kind.starts_with("multipart/") || !matches!(&*header(CONTENT_ENCODING), "" | "identity")
-        {
-            let detail =
-                "send JSON or plain text, uncompressed; with curl, use --data-binary @FILE";
-            return Err(Problem::new(StatusCode::UNSUPPORTED_MEDIA_TYPE, "media_type", detail));
+        if kind.starts_with("multipart/") {
+            return Err(unsupported().into_response());
         }
         let declared_json =
             kind.split(';').next().is_some_and(|kind| kind.trim().ends_with("json"));
+        Self::receive(body, declared_json, service).await.map_err(IntoResponse::into_response)
+    }
+}
+
+impl Body {
+    async fn receive(
+        body: axum::body::Body,
+        declared_json: bool,
+        service: &Service,
+    ) -> Result<Self, Problem> {
         let (most, patience) = (service.policy.limits.max_text_bytes, service.access.patience);
         if body.size_hint().lower() > most as u64 {
             return Err(too_large(most));
@@ -73,9 +89,7 @@ impl FromRequest<Arc<Service>> for Body {
             }
         }
     }
-}
 
-impl Body {
     /// Whether it is declared as JSON, or starts as a JSON object does and no polynomial can.
     pub(super) fn is_json(&self) -> bool {
         // Passing over all but visible ASCII sees through byte-order marks and UTF-16.
@@ -92,15 +106,38 @@ impl Body {
                 "the body must be a JSON object; a polynomial alone goes as text/plain",
             ));
         }
-        serde_json::from_str(&text).map_err(|error| {
-            Problem::bad_request(format!("the JSON body is not valid: {}", abridge(&error)))
+        let parse = |text: &str| {
+            let mut reader = serde_json::Deserializer::from_str(text);
+            let value = serde_path_to_error::deserialize(&mut reader).map_err(|e| e.to_string())?;
+            reader.end().map(|()| value).map_err(|error| error.to_string())
+        };
+        let parsed = parse(&text)
+            .or_else(|error| with_integers(&text).map_or(Err(error), |text| parse(&text)));
+        parsed.map_err(|error| {
+            Problem::bad_request(format!("the JSON body is not valid: {}", abridge(error)))
         })
     }
 }
 
+/// The object with each field such as `1234.0` written as an integer, if it has one. To JSON they are
+/// the same number, and some languages write every number so.
+fn with_integers(object: &str) -> Option<String> {
+    let mut fields: BTreeMap<String, Box<RawValue>> = serde_json::from_str(object).ok()?;
+    let mut has_changed = false;
+    for value in fields.values_mut().filter(|value| value.get().contains(['.', 'e', 'E'])) {
+        // From 2^53 on, a float may have lost digits.
+        if let Ok(number) = value.get().parse::<f64>()
+            && number.fract() == 0.0
+            && number.abs() < 2f64.powi(53)
+        {
+            (*value, has_changed) = (serde_json::value::to_raw_value(&(number as i64)).ok()?, true);
+        }
+    }
+    has_changed.then(|| serde_json::to_string(&fields).ok())?
+}
+
 /// serde quotes a misplaced value in full, and it may be a polynomial of megabytes.
-fn abridge(error: &serde_json::Error) -> String {
-    let message = error.to_string();
+fn abridge(message: String) -> String {
     if message.len() <= 400 {
         return message;
     }

@@ -24,9 +24,6 @@ pub(super) async fn wait_for_end(
             () = tokio::time::sleep_until(deadline) => true,
             () = app.stop.cancelled() => true,
         };
-        if let Some(finished) = watch.finished() {
-            return Ok(finished);
-        }
         // The job is stored, so a fault of the database must not look like a refusal.
         if let Ok(latest) = app.store.job(&job.id).await {
             job = latest.ok_or_else(|| Problem::not_found("the job was deleted meanwhile"))?;

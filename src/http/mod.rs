@@ -16,6 +16,7 @@ mod results;
 mod routes;
 mod scenes;
 mod server;
+mod socket;
 mod solution;
 mod state;
 mod submit;

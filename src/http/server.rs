@@ -1,5 +1,6 @@
 //! Accepting connections, timing out slow ones, and closing them all on shutdown.
 
+use super::socket::Socket;
 use axum::Router;
 use hyper::server::conn::http1;
 use hyper_util::rt::{TokioIo, TokioTimer};
@@ -49,17 +50,23 @@ async fn converse(
 ) {
     let _ = stream.set_nodelay(true);
     {
-        let mut writer = TimeoutWriter::new(&mut stream);
+        let socket = Socket::new(&stream);
+        let mut writer = TimeoutWriter::new(&socket);
         writer.set_timeout(Some(patience));
         let mut http = http1::Builder::new();
-        http.timer(TokioTimer::new()).header_read_timeout(patience);
+        http.timer(TokioTimer::new()).header_read_timeout(patience).half_close(true);
         let writer = pin!(writer);
         let (io, service) = (TokioIo::new(writer), TowerToHyperService::new(router));
         let mut connection = pin!(http.serve_connection(io, service));
-        if stop.run_until_cancelled(connection.as_mut()).await.is_none() {
-            connection.as_mut().graceful_shutdown();
-            let _ = connection.await;
-            return;
+        tokio::select! {
+            biased;
+            _ = connection.as_mut() => {}
+            // Dropping its request stops what was being computed for it.
+            () = socket.abandoned() => return,
+            () = stop.cancelled() => {
+                connection.as_mut().graceful_shutdown();
+                return drop(connection.await);
+            }
         }
     }
     // Closing on unread bytes resets the connection, and a refused client would miss the reason.

@@ -3,7 +3,6 @@
 use super::body::Body;
 use super::extract::{Wait, refuse_beside_json, split_names};
 use super::{App, Policy, Problem, Query, Service, jobs};
-use crate::public_api::Silhouette;
 use crate::store::{Admission, Idempotency, JobId, NewJob, Settings, Source};
 use crate::worker::memory_needed;
 use axum::Json;
@@ -63,19 +62,16 @@ pub(super) async fn submit(
             Idempotency { key, fingerprint: hash.chain_update(&body.bytes).finalize().to_vec() }
         });
         let (source, request) = unpack(body, parameters)?;
-        let (new, silhouette) = check(source, request, &policy)?;
-        // Only for a small job do the commits matter, and only if its client waits.
-        let silhouette = (new.memory_bytes == 0 && !wait.is_zero()).then_some(silhouette);
-        Ok((NewJob { idempotency, ..new }, silhouette))
+        Ok(NewJob { idempotency, ..check(source, request, &policy)? })
     });
-    let (new, silhouette) = read.await?;
+    let new = read.await?;
     let watch = app.store.watch(&new.id);
     // A task of its own sees the commit through to its signal, even if the client goes away.
     let admission = tokio::spawn({
         let app = app.clone();
         async move {
             let _room = room;
-            admit(&app, new, silhouette).await
+            admit(&app, new).await
         }
     });
     let (job, watch) = match admission.await.map_err(Problem::internal)?? {
@@ -98,21 +94,8 @@ pub(super) async fn submit(
     Ok((status, [(LOCATION, format!("/v1/jobs/{}", job.id))], Json(job)))
 }
 
-/// Has the job stored: with its `silhouette` by a worker that offers to run it, or else in the queue.
-async fn admit(
-    app: &Service,
-    new: NewJob,
-    silhouette: Option<Silhouette>,
-) -> Result<Admission, Problem> {
-    let bound = app.policy.max_queued;
-    let handed = match silhouette {
-        Some(silhouette) => app.offers.hand_over(new, silhouette, bound),
-        None => Err(new.into()),
-    };
-    let admission = match handed {
-        Ok(admission) => admission.await.map_err(|_| Problem::stopping())??,
-        Err(new) => app.store.submit(&new, bound).await?,
-    };
+async fn admit(app: &Service, new: NewJob) -> Result<Admission, Problem> {
+    let admission = app.store.submit(&new, app.policy.max_queued).await?;
     if let Admission::Stored(job) = &admission {
         app.metrics.submitted();
         tracing::debug!(id = %job.id, degree = job.degree, "accepted");
@@ -157,11 +140,7 @@ fn unpack(body: Body, parameters: Parameters) -> Result<(Source, Request), Probl
 }
 
 /// Reads every text, so that bad input never becomes a job.
-fn check(
-    source: Source,
-    request: Request,
-    policy: &Policy,
-) -> Result<(NewJob, Silhouette), Problem> {
+fn check(source: Source, request: Request, policy: &Policy) -> Result<NewJob, Problem> {
     let settings = Settings {
         field: request.field.unwrap_or_default(),
         scope: request.scope.unwrap_or_default(),
@@ -180,7 +159,7 @@ fn check(
     let degree = silhouette.surface_degree();
     let mut reading = json!(silhouette.reading());
     reading["variables"] = json!(silhouette.variables()[..3]);
-    let new = NewJob {
+    Ok(NewJob {
         id: JobId::draw(),
         memory_bytes: memory_needed(degree, source.size(), settings.search),
         limits: policy.limits.clone(),
@@ -189,6 +168,5 @@ fn check(
         settings,
         reading,
         degree,
-    };
-    Ok((new, silhouette))
+    })
 }

@@ -127,7 +127,7 @@ pub(super) const COLUMNS: &str = "seq, id, status, degree, created_at, started_a
     attempts, settings, reading, progress, solution_count, error, compute_ms, stages";
 
 impl Job {
-    pub(super) fn from_row<R: Row>(row: R) -> Result<Self, StoreError>
+    pub(super) fn from_row<R: Row>(row: &R) -> Result<Self, StoreError>
     where
         &'static str: ColumnIndex<R>,
         i64: for<'r> Decode<'r, R::Database> + Type<R::Database>,

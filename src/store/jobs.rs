@@ -10,12 +10,32 @@ use std::time::Duration;
 /// How many old jobs one statement deletes, so that it holds up other writers only briefly.
 const PURGE_BATCH: i64 = 200;
 
+/// About the most that a listed job or choice has.
+const ROW_BYTES: usize = 1 << 10;
+
 impl Store {
     pub(crate) async fn job(&self, id: &JobId) -> Result<Option<Job>, StoreError> {
         const SELECT: &str = "
-            SELECT {job}, (SELECT result FROM results WHERE job = seq) AS result
+            SELECT {job},
+                (SELECT result FROM results WHERE job = seq AND octet_length(result) <= {short})
+                    AS result
             FROM jobs WHERE id = $1";
-        self.select_job(SELECT, id).await
+        const SIZE: &str =
+            "SELECT CAST(octet_length(result) AS BIGINT) FROM results WHERE job = $1";
+        const RESULT: &str = "SELECT result FROM results WHERE job = $1";
+        let job = match self.select_job(SELECT, id).await? {
+            Some(job) if job.status == Status::Succeeded && job.result.is_none() => job,
+            whole => return Ok(whole),
+        };
+        // A long result is given time by its size. It is missing only if the job was just deleted.
+        let size: Option<i64> = connected!(self, reader, |db| {
+            query_scalar(SIZE).bind(job.seq).fetch_optional(db).await?
+        })?;
+        let result = connected!(self, reader, size.unwrap_or(0) as usize, |db| {
+            query_scalar(RESULT).bind(job.seq).fetch_optional(db).await?
+        })?;
+        let result = result.map(RawValue::from_string).transpose()?;
+        Ok(result.map(|result| Job { result: Some(result), ..job }))
     }
 
     /// A job without its result, which can have megabytes.
@@ -31,17 +51,23 @@ impl Store {
     ) -> Result<Option<Job>, StoreError> {
         connected!(self, reader, |db| {
             let row = query(self.sql(select)).bind(id.to_string()).fetch_optional(db).await?;
-            row.map(Job::from_row).transpose()?
+            row.as_ref().map(Job::from_row).transpose()?
         })
     }
 
     /// A job's texts, and the limits under which they were accepted.
     pub(crate) async fn source(&self, id: &JobId) -> Result<Option<(Source, Limits)>, StoreError> {
-        const SELECT: &str = "
-            SELECT context, curve, singular_image FROM jobs JOIN inputs ON job = seq WHERE id = $1";
-        let row: Option<(String, Vec<u8>, Option<Vec<u8>>)> = connected!(self, reader, |db| {
-            query_as(SELECT).bind(id.to_string()).fetch_optional(db).await?
+        const SIZE: &str =
+            "SELECT seq, {input_size} FROM jobs JOIN inputs ON job = seq WHERE id = $1";
+        const SELECT: &str = "SELECT context, curve, singular_image FROM inputs WHERE job = $1";
+        let found: Option<(i64, i64)> = connected!(self, reader, |db| {
+            query_as(self.sql(SIZE)).bind(id.to_string()).fetch_optional(db).await?
         })?;
+        let Some((seq, size)) = found else { return Ok(None) };
+        let row: Option<(String, Vec<u8>, Option<Vec<u8>>)> =
+            connected!(self, reader, size as usize, |db| {
+                query_as(SELECT).bind(seq).fetch_optional(db).await?
+            })?;
         let Some((context, curve, singular_image)) = row else { return Ok(None) };
         Ok(Some(serde_json::from_str::<Context>(&context)?.join(curve, singular_image)))
     }
@@ -61,13 +87,13 @@ impl Store {
             SELECT {job}, CAST(NULL AS TEXT) AS result FROM jobs
             WHERE seq < $1 AND status = $3 ORDER BY seq DESC LIMIT $2";
         let sql = self.sql(if status.is_some() { BY_STATUS } else { ALL });
-        connected!(self, reader, |db| {
+        connected!(self, reader, limit as usize * ROW_BYTES, |db| {
             let mut select = query(sql).bind(before).bind(i64::from(limit));
             if let Some(status) = status {
                 select = select.bind(status.name());
             }
             let rows = select.fetch_all(db).await?;
-            rows.into_iter().map(Job::from_row).collect::<Result<_, _>>()?
+            rows.iter().map(Job::from_row).collect::<Result<_, _>>()?
         })
     }
 
@@ -83,10 +109,11 @@ impl Store {
             SELECT number, choice FROM choices
             WHERE job = $1 AND number >= $2 AND succeeded = coalesce($3, succeeded)
             ORDER BY number LIMIT $4";
-        let rows: Vec<(i64, String)> = connected!(self, reader, |db| {
-            let select = query_as(SELECT).bind(job.seq).bind(from).bind(succeeded);
-            select.bind(i64::from(limit)).fetch_all(db).await?
-        })?;
+        let rows: Vec<(i64, String)> =
+            connected!(self, reader, limit as usize * ROW_BYTES, |db| {
+                let select = query_as(SELECT).bind(job.seq).bind(from).bind(succeeded);
+                select.bind(i64::from(limit)).fetch_all(db).await?
+            })?;
         rows.into_iter().map(|(number, text)| Ok((number, RawValue::from_string(text)?))).collect()
     }
 

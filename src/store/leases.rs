@@ -4,6 +4,7 @@
 //! or none. So a worker that was cancelled or taken for dead cannot touch the job again.
 
 use super::request::Context;
+use super::transaction::Transaction;
 use super::{
     Failure, JobId, Settings, Source, Status, Store, StoreError, local_clock, microseconds,
 };
@@ -15,19 +16,18 @@ use std::time::Duration;
 #[derive(Debug)]
 pub(crate) struct Lease {
     pub id: JobId,
-    pub(super) token: String,
+    token: String,
     pub length: Duration,
 }
 
 impl Lease {
-    /// It holds once the job is stored with it.
-    pub(crate) fn draw(id: JobId, length: Duration) -> Self {
-        Self { id, token: draw_token(), length }
+    /// An empty transaction that has `$id`, `$token` and `$length`.
+    pub(super) fn transaction(&self) -> Transaction {
+        let mut transaction = Transaction::new();
+        transaction.set("id", self.id.to_string()).set("token", &*self.token);
+        transaction.set("length", microseconds(self.length));
+        transaction
     }
-}
-
-fn draw_token() -> String {
-    uuid::Uuid::new_v4().to_string()
 }
 
 #[derive(Debug)]
@@ -38,8 +38,8 @@ pub(crate) struct Claim {
     pub memory_bytes: u64,
     pub queued: Duration,
     pub settings: Settings,
-    pub source: Source,
-    pub limits: Limits,
+    /// None if it is long. [`Store::source`] then fetches it, while the lease is kept.
+    pub input: Option<(Source, Limits)>,
 }
 
 /// Which job a worker can take.
@@ -51,7 +51,9 @@ pub(crate) enum Room {
     Small,
 }
 
-type Claimed = (String, i64, i64, i64, String, String, Vec<u8>, Option<Vec<u8>>);
+/// `seq`, `id`, attempt, memory, time queued, settings, and the three columns of a short input.
+type Claimed =
+    (i64, String, i64, i64, i64, String, Option<String>, Option<Vec<u8>>, Option<Vec<u8>>);
 
 /// Makes a job as it was before its first claim, but for the count of attempts.
 macro_rules! requeue {
@@ -64,51 +66,71 @@ macro_rules! requeue {
     };
 }
 
+/// The inputs that come with one claim must arrive well within its lease.
+const MOST_CLAIMED: usize = 4;
+
 const FORGET_CHOICES: &str = "DELETE FROM choices WHERE job = $1";
 
 impl Store {
+    /// Takes the first job that `room` admits. If that is small and has not been tried, it also takes
+    /// the run of such jobs behind it, up to `count` in all. The oldest comes first.
     pub(crate) async fn claim(
         &self,
         room: Room,
+        count: usize,
         length: Duration,
-    ) -> Result<Option<Claim>, StoreError> {
+    ) -> Result<Vec<Claim>, StoreError> {
         const UPDATE: &str = "
+            WITH head AS MATERIALIZED (
+                SELECT seq, memory_bytes > 0 OR attempts > 0 AS is_special FROM jobs
+                WHERE status = 'queued' AND memory_bytes <= $considered
+                ORDER BY seq LIMIT (SELECT $count) {skip_locked})
             UPDATE jobs
             SET status = 'running', attempts = attempts + 1, started_at = {now},
-                lease = $2, lease_ends = {now} + $3
-            WHERE memory_bytes <= $4 AND seq = (
-                SELECT seq FROM jobs WHERE status = 'queued' AND memory_bytes <= $5
-                ORDER BY seq LIMIT 1 {skip_locked})
-            RETURNING id, attempts, memory_bytes, started_at - created_at, settings,
-                (SELECT context FROM inputs WHERE job = seq),
-                (SELECT curve FROM inputs WHERE job = seq),
-                (SELECT singular_image FROM inputs WHERE job = seq)";
+                lease = $token, lease_ends = {now} + $length
+            WHERE memory_bytes <= $taken AND seq IN (
+                SELECT seq FROM head AS this
+                WHERE seq = (SELECT min(seq) FROM head)
+                    OR NOT EXISTS (SELECT 1 FROM head WHERE is_special AND head.seq <= this.seq))
+            RETURNING seq, id, attempts, memory_bytes, started_at - created_at, settings,
+                (SELECT context FROM inputs WHERE job = seq AND {input_size} <= {short}),
+                (SELECT curve FROM inputs WHERE job = seq AND {input_size} <= {short}),
+                (SELECT singular_image FROM inputs WHERE job = seq AND {input_size} <= {short})";
         let (taken, considered) = match room {
             Room::Oldest { memory_bytes } => (memory_bytes.min(i64::MAX as u64) as i64, i64::MAX),
             Room::Small => (0, 0),
         };
-        let token = draw_token();
-        let row: Option<Claimed> = connected!(self, writer, |db| {
-            let update = query_as(self.sql(UPDATE)).bind(local_clock()).bind(&token);
-            let update = update.bind(microseconds(length)).bind(taken).bind(considered);
-            // Reading to the end waits for the commit, which may yet fail.
-            update.fetch_all(db).await?.pop()
-        })?;
-        let Some((id, attempt, memory, queued, settings, context, curve, singular)) = row else {
-            return Ok(None);
-        };
-        let id = JobId::stored(&id)?;
-        self.signals.announce(&id, Status::Running);
-        let (source, limits) = serde_json::from_str::<Context>(&context)?.join(curve, singular);
-        Ok(Some(Claim {
-            lease: Lease { id, token, length },
-            attempt: attempt as u32,
-            memory_bytes: memory as u64,
-            queued: Duration::from_micros(queued.max(0) as u64),
-            settings: serde_json::from_str(&settings)?,
-            source,
-            limits,
-        }))
+        let (token, mut transaction) = (uuid::Uuid::new_v4().to_string(), Transaction::new());
+        transaction.run(UPDATE).set("token", &*token).set("length", microseconds(length));
+        transaction.set("taken", taken).set("considered", considered);
+        transaction.set("count", count.min(MOST_CLAIMED) as i64);
+        let mut rows: Vec<Claimed> = transaction.commit(self).await?.tuples()?;
+        rows.sort_by_key(|row| row.0);
+        let claims = rows.into_iter().map(|row| {
+            let (_, id, attempt, memory, queued, settings, context, curve, singular) = row;
+            let id = JobId::stored(&id)?;
+            self.signals.announce(&id, Status::Running);
+            let context = context.as_deref().map(serde_json::from_str::<Context>).transpose()?;
+            Ok(Claim {
+                lease: Lease { id, token: token.clone(), length },
+                attempt: attempt as u32,
+                memory_bytes: memory as u64,
+                queued: Duration::from_micros(queued.max(0) as u64),
+                settings: serde_json::from_str(&settings)?,
+                input: context.zip(curve).map(|(context, curve)| context.join(curve, singular)),
+            })
+        });
+        claims.collect()
+    }
+
+    /// Extends the lease. False if it is lost.
+    pub(crate) async fn renew(&self, lease: &Lease) -> Result<bool, StoreError> {
+        let mut transaction = lease.transaction();
+        transaction.run(
+            "UPDATE jobs SET lease_ends = {now} + $length WHERE id = $id AND lease = $token
+             RETURNING seq",
+        );
+        Ok(!transaction.commit(self).await?.is_empty())
     }
 
     /// Whether the job is still this lease's. It writes nothing.

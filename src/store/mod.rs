@@ -4,36 +4,37 @@
 //! and [`Store::sql`] fills them in. Frequent statements have subqueries in place of joins,
 //! which SQLite plans anew at each run if they compare a column with a bound value.
 
-/// Runs `$body` on a connection of the `reader` or `writer` pool, within [`PATIENCE`].
-/// It is a macro because the body is compiled once for each database.
+/// Runs `$body`, which carries `$bytes`, on a connection of the `reader` or `writer` pool, within
+/// the time that so many bytes may take. It is a macro because the body is compiled once for each
+/// database.
 macro_rules! connected {
+    (@on $connections:expr, $bytes:expr, $db:ident, $body:expr) => {{
+        use $crate::store::{StoreError, connections::patience};
+        let mut loan = $connections.lend($bytes).await?;
+        let $db = loan.connection();
+        let work = async { Ok::<_, StoreError>($body) };
+        let outcome = tokio::time::timeout(patience($bytes), work).await;
+        outcome.unwrap_or(Err(StoreError::Silent)).inspect(|_| loan.give_back())
+    }};
     ($store:expr, $role:ident, |$db:ident| $body:expr) => {
+        connected!($store, $role, 0, |$db| $body)
+    };
+    ($store:expr, $role:ident, $bytes:expr, |$db:ident| $body:expr) => {
         match &$store.backend {
-            super::Backend::Sqlite(pools) => connected!(@on pools.$role, $db, $body),
-            super::Backend::Postgres(pools) => connected!(@on pools.$role, $db, $body),
+            super::Backend::Sqlite(pools, _) => connected!(@on pools.$role, $bytes, $db, $body),
+            super::Backend::Postgres(pools) => connected!(@on pools.$role, $bytes, $db, $body),
         }
     };
-    (@on $pool:expr, $db:ident, $body:expr) => {{
-        let mut connection = $pool.acquire().await?;
-        let $db = &mut *connection;
-        let work = async { Ok::<_, super::StoreError>($body) };
-        match tokio::time::timeout(super::PATIENCE, work).await {
-            Ok(outcome) => outcome,
-            Err(_) => {
-                // The pool would wait on a silent connection for as long as TCP does.
-                drop(connection.detach());
-                Err(super::StoreError::Silent)
-            }
-        }
-    }};
 }
 
+mod connections;
 mod job;
 mod jobs;
 mod leases;
 mod postgres;
 mod reports;
 mod request;
+mod schema;
 mod signals;
 mod sqlite;
 mod submissions;
@@ -46,22 +47,32 @@ pub(crate) use leases::{Claim, Lease, Room};
 pub(crate) use reports::{Ending, Report};
 pub(crate) use request::{Settings, Source};
 pub(crate) use signals::{RECHECK, Watch};
-pub(crate) use submissions::{Admission, HeadStart, Idempotency, NewJob};
+pub(crate) use sqlite::back_up;
+pub(crate) use submissions::{Admission, Idempotency, NewJob};
 
+use connections::{Connections, SHORT_BYTES};
+use serde::Serialize;
 use signals::Signals;
-use sqlx::migrate::{MigrateError, Migration, MigrationType, Migrator};
-use sqlx::{AssertSqlSafe, Database, Pool, Postgres, SqlStr, Sqlite};
+use sqlx::migrate::MigrateError;
+use sqlx::{AssertSqlSafe, Database, Pool, Postgres, Sqlite};
+use std::fmt::Write;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
-/// How long the database may take over one operation before it counts as unavailable.
-const PATIENCE: Duration = Duration::from_secs(15);
+/// `{input_size}` in a statement: the bytes in a row of `inputs`.
+const INPUT_SIZE: &str = "CAST(octet_length(context) + octet_length(curve) \
+    + coalesce(octet_length(singular_image), 0) AS BIGINT)";
 
 /// Why the database did not do what was asked. No message holds the database's URL.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum StoreError {
-    #[error("the database must be given as sqlite://FILE or postgres://USER@HOST/NAME")]
-    Url,
+    #[error("the database's URL is refused: {0}")]
+    Url(String),
+    /// It cannot be used as it is set up.
+    #[error("{0}")]
+    Unfit(String),
+    #[error("the server is read-only, as a standby is")]
+    ReadOnly,
     #[error("the database did not answer in time")]
     Silent,
     #[error(transparent)]
@@ -76,22 +87,25 @@ impl StoreError {
     /// Whether a database that could not be opened may just not be up yet.
     pub(crate) fn is_passing(&self) -> bool {
         match self {
-            Self::Database(sqlx::Error::Database(error)) => {
-                error.code().is_some_and(|code| code == postgres::CANNOT_CONNECT_NOW)
-            }
-            Self::Database(error) => matches!(error, sqlx::Error::Io(_)),
-            other => matches!(other, Self::Silent),
+            Self::Database(error) => postgres::may_pass(error),
+            other => matches!(other, Self::Silent | Self::ReadOnly),
         }
     }
 }
 
 struct Pools<DB: Database> {
-    reader: Pool<DB>,
-    writer: Pool<DB>,
+    reader: Connections<DB>,
+    writer: Connections<DB>,
+}
+
+impl<DB: Database> Pools<DB> {
+    fn new(reader: Pool<DB>, writer: Pool<DB>) -> Self {
+        Self { reader: Connections::new(reader), writer: Connections::new(writer) }
+    }
 }
 
 enum Backend {
-    Sqlite(Pools<Sqlite>),
+    Sqlite(Pools<Sqlite>, sqlite::Committer),
     Postgres(Pools<Postgres>),
 }
 
@@ -99,8 +113,8 @@ enum Backend {
 struct Dialect {
     /// Starts a transaction that will write.
     begin: &'static str,
-    /// Starts a transaction that no other submission overlaps.
-    begin_submission: &'static str,
+    /// Waits until no other submission is under way, and returns no row.
+    submission_lock: Option<&'static str>,
     /// `{now}`: the time in microseconds. Statements that use it bind [`local_clock`] as `$1`.
     now: &'static str,
     /// `{skip_locked}`: locks the selected rows, and passes over those that others hold.
@@ -115,6 +129,8 @@ struct Dialect {
 pub(crate) struct Store {
     backend: Backend,
     dialect: &'static Dialect,
+    /// Whether its encoding has every character.
+    holds_unicode: bool,
     signals: Arc<Signals>,
     /// Shows other processes on the same SQLite file that this one is alive.
     _presence: Option<std::fs::File>,
@@ -126,19 +142,19 @@ impl Store {
         match url.split_once(':') {
             Some(("sqlite", _)) => sqlite::open(url).await,
             Some(("postgres" | "postgresql", _)) => postgres::open(url).await,
-            _ => Err(StoreError::Url),
+            _ => Err(StoreError::Url("give sqlite://FILE or postgres://USER@HOST/NAME".into())),
         }
     }
 
     /// Closes every connection. SQLite then folds its log into the database file.
     pub(crate) async fn close(&self) {
         match &self.backend {
-            Backend::Sqlite(pools) => {
-                pools.reader.close().await;
-                pools.writer.close().await;
+            Backend::Sqlite(pools, _) => {
+                pools.reader.pool.close().await;
+                pools.writer.pool.close().await;
             }
             Backend::Postgres(pools) => {
-                tokio::join!(pools.reader.close(), pools.writer.close());
+                tokio::join!(pools.reader.pool.close(), pools.writer.pool.close());
             }
         }
     }
@@ -157,7 +173,24 @@ impl Store {
         let Dialect { now, skip_locked, locked, choices, .. } = self.dialect;
         let text = template.replace("{now}", now).replace("{skip_locked}", skip_locked);
         let text = text.replace("{locked}", locked).replace("{choices}", choices);
+        let text = text.replace("{input_size}", INPUT_SIZE);
+        let text = text.replace("{short}", &SHORT_BYTES.to_string());
         AssertSqlSafe(text.replace("{job}", job::COLUMNS))
+    }
+
+    /// The text of a column. Where the encoding lacks some characters, JSON's escapes spell them.
+    fn json(&self, value: &(impl Serialize + ?Sized)) -> serde_json::Result<String> {
+        let text = serde_json::to_string(value)?;
+        if self.holds_unicode {
+            return Ok(text);
+        }
+        Ok(text.encode_utf16().fold(String::new(), |mut ascii, unit| {
+            match u8::try_from(unit) {
+                Ok(byte @ ..0x80) => ascii.push(byte.into()),
+                _ => drop(write!(ascii, "\\u{unit:04x}")),
+            }
+            ascii
+        }))
     }
 }
 
@@ -169,13 +202,4 @@ fn local_clock() -> i64 {
 /// Capped, so that adding it to a time cannot overflow.
 fn microseconds(duration: Duration) -> i64 {
     duration.as_micros().min(1 << 62) as i64
-}
-
-/// The scripts are numbered from 1. One that was released must never change.
-fn migrator(scripts: &[(&'static str, &'static str)]) -> Migrator {
-    let migrations = scripts.iter().zip(1..).map(|(&(name, script), version)| {
-        let script = SqlStr::from_static(script);
-        Migration::new(version, name.into(), MigrationType::Simple, script, false)
-    });
-    Migrator::with_migrations(migrations.collect())
 }

@@ -1,7 +1,7 @@
 //! What a worker writes under its lease: progress, choices, and the job's end.
 
 use super::transaction::Transaction;
-use super::{Failure, Job, Lease, Progress, Status, Store, StoreError, microseconds};
+use super::{Failure, Lease, Progress, Status, Store, StoreError};
 use chisini_geometry::{Choice, Stage};
 use serde_json::value::RawValue;
 
@@ -22,20 +22,15 @@ pub(crate) struct Ending {
     pub outcome: Result<(Box<RawValue>, usize), Failure>,
 }
 
-impl Ending {
-    pub(super) fn result(&self) -> Option<&RawValue> {
-        self.outcome.as_ref().ok().map(|(result, _)| &**result)
-    }
-}
-
 impl Store {
-    /// Extends the lease and stores the report. False if the lease is lost.
-    pub(crate) async fn renew(&self, lease: &Lease, report: &Report) -> Result<bool, StoreError> {
-        let held = self.record(lease, report, None).await?.is_some();
-        if held {
-            self.signals.announce(&lease.id, Status::Running);
-        }
-        Ok(held)
+    /// Stores the report. False if the lease is lost.
+    pub(crate) async fn report(&self, lease: &Lease, report: &Report) -> Result<bool, StoreError> {
+        const UPDATE: &str = "
+            UPDATE jobs SET progress = $progress, stages = $stages
+            WHERE id = $id AND lease = $token RETURNING seq";
+        let mut transaction = self.reporting(lease, report)?;
+        transaction.run(UPDATE);
+        self.commit_as(transaction, lease, Status::Running).await
     }
 
     /// Ends the job. False if the lease is lost, and then nothing is written.
@@ -45,70 +40,58 @@ impl Store {
         report: &Report,
         ending: &Ending,
     ) -> Result<bool, StoreError> {
-        let Some(job) = self.record(lease, report, Some(ending)).await? else { return Ok(false) };
-        self.signals.announce_end(job, ending.result());
-        Ok(true)
+        const INSERT_RESULT: &str = "
+            INSERT INTO results (job, result)
+            SELECT seq, $result FROM jobs WHERE id = $id AND lease = $token {locked}";
+        const UPDATE: &str = "
+            UPDATE jobs
+            SET progress = $progress, stages = $stages, status = $status, compute_ms = $compute_ms,
+                solution_count = $solution_count, error = $error, finished_at = {now},
+                lease = NULL, lease_ends = NULL
+            WHERE id = $id AND lease = $token RETURNING seq";
+        let mut transaction = self.reporting(lease, report)?;
+        let (status, solution_count, error) = match &ending.outcome {
+            Ok((result, count)) => {
+                transaction.run(INSERT_RESULT).set("result", self.json(result)?);
+                (Status::Succeeded, Some(*count as i64), None)
+            }
+            Err(failure) => (Status::Failed, None, Some(self.json(failure)?)),
+        };
+        transaction.run(UPDATE).set("status", status.name()).set("compute_ms", ending.compute_ms);
+        transaction.set("solution_count", solution_count).set("error", error);
+        self.commit_as(transaction, lease, status).await
     }
 
-    async fn record(
-        &self,
-        lease: &Lease,
-        report: &Report,
-        ending: Option<&Ending>,
-    ) -> Result<Option<Job>, StoreError> {
-        let mut transaction = Transaction::new(self.dialect.begin);
-        transaction.set("id", lease.id.to_string()).set("token", &*lease.token);
-        transaction.set("lease_length", microseconds(lease.length));
-        write(&mut transaction, report, ending)?;
-        transaction.commit(self).await
-    }
-}
-
-/// Adds the report to a transaction that has `$id`, `$token` and `$lease_length`. It then returns
-/// the job, without its result, if the lease is held.
-pub(super) fn write<'a>(
-    transaction: &mut Transaction<'a>,
-    report: &Report,
-    ending: Option<&'a Ending>,
-) -> serde_json::Result<()> {
-    // Each statement asks for the lease. The first to see it locks the row, so all agree.
-    const INSERT_CHOICES: &str = "
-        INSERT INTO choices (job, number, succeeded, choice)
-        SELECT (SELECT seq FROM jobs WHERE id = $id), CAST(value ->> 'index' AS BIGINT),
-               CAST(value ->> 'succeeded' AS BOOLEAN), CAST(value AS TEXT)
-        FROM {choices} WHERE (SELECT lease FROM jobs WHERE id = $id {locked}) = $token
-        ON CONFLICT DO NOTHING";
-    const RENEW: &str = "
-        UPDATE jobs SET progress = $progress, stages = $stages, lease_ends = {now} + $lease_length
-        WHERE id = $id AND lease = $token
-        RETURNING {job}, CAST(NULL AS TEXT) AS result";
-    const INSERT_RESULT: &str = "
-        INSERT INTO results (job, result)
-        SELECT seq, $result FROM jobs WHERE id = $id AND lease = $token {locked}";
-    const FINISH: &str = "
-        UPDATE jobs
-        SET progress = $progress, stages = $stages, status = $status, compute_ms = $compute_ms,
-            solution_count = $solution_count, error = $error, finished_at = {now},
-            lease = NULL, lease_ends = NULL
-        WHERE id = $id AND lease = $token
-        RETURNING {job}, CAST(NULL AS TEXT) AS result";
-    transaction.set("progress", serde_json::to_string(&report.progress)?);
-    transaction.set("stages", serde_json::to_string(&report.stages)?);
-    if !report.choices.is_empty() {
-        transaction.run(INSERT_CHOICES).set("choices", serde_json::to_string(&report.choices)?);
-    }
-    let Some(ending) = ending else {
-        transaction.run(RENEW);
-        return Ok(());
-    };
-    let (status, solution_count, error) = match &ending.outcome {
-        Ok((result, count)) => {
-            transaction.run(INSERT_RESULT).set("result", result.get());
-            (Status::Succeeded, Some(*count as i64), None)
+    /// Inserts the choices, and sets `$progress` and `$stages`. Each statement asks for the lease.
+    /// The first to see it locks the row, so all agree.
+    fn reporting(&self, lease: &Lease, report: &Report) -> serde_json::Result<Transaction> {
+        const INSERT_CHOICES: &str = "
+            INSERT INTO choices (job, number, succeeded, choice)
+            SELECT (SELECT seq FROM jobs WHERE id = $id), CAST(value ->> 0 AS BIGINT),
+                   CAST(value ->> 1 AS BOOLEAN), value ->> 2
+            FROM {choices} WHERE (SELECT lease FROM jobs WHERE id = $id {locked}) = $token
+            ON CONFLICT DO NOTHING";
+        let mut transaction = lease.transaction();
+        transaction.set("progress", self.json(&report.progress)?);
+        transaction.set("stages", self.json(&report.stages)?);
+        if !report.choices.is_empty() {
+            let row = |choice: &Choice| Ok((choice.index, choice.succeeded, self.json(choice)?));
+            let rows = report.choices.iter().map(row).collect::<serde_json::Result<Vec<_>>>()?;
+            transaction.run(INSERT_CHOICES).set("choices", self.json(&rows)?);
         }
-        Err(failure) => (Status::Failed, None, Some(serde_json::to_string(failure)?)),
-    };
-    transaction.run(FINISH).set("status", status.name()).set("compute_ms", ending.compute_ms);
-    transaction.set("solution_count", solution_count).set("error", error);
-    Ok(())
+        Ok(transaction)
+    }
+
+    async fn commit_as(
+        &self,
+        transaction: Transaction,
+        lease: &Lease,
+        status: Status,
+    ) -> Result<bool, StoreError> {
+        let held = !transaction.commit(self).await?.is_empty();
+        if held {
+            self.signals.announce(&lease.id, status);
+        }
+        Ok(held)
+    }
 }

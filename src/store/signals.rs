@@ -1,7 +1,6 @@
 //! Wakes the tasks of this process that wait on a job or on the queue.
 
-use super::{Job, JobId, Status};
-use serde_json::value::RawValue;
+use super::{JobId, Status};
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -14,15 +13,8 @@ pub(crate) const RECHECK: Duration = Duration::from_secs(1);
 #[derive(Default)]
 pub(super) struct Signals {
     queued: Notify,
-    watched: Mutex<HashMap<JobId, watch::Sender<News>>>,
-}
-
-/// What was last heard of a watched job.
-#[derive(Default)]
-struct News {
-    has_ended: bool,
-    /// The job as it was committed, if a worker of this process finished it.
-    finished: Option<Job>,
+    /// Whether each watched job had ended when it was last heard of.
+    watched: Mutex<HashMap<JobId, watch::Sender<bool>>>,
 }
 
 impl Signals {
@@ -31,19 +23,7 @@ impl Signals {
             self.queued.notify_one();
         }
         if let Some(sender) = self.watched().get(id) {
-            sender.send_modify(|news| news.has_ended = status.has_ended());
-        }
-    }
-
-    /// An ended job never changes, so whoever waits for it need not read it again.
-    pub(super) fn announce_end(&self, job: Job, result: Option<&RawValue>) {
-        // A result can have megabytes, so it is copied only for a watcher, and outside the lock.
-        if !self.watched().contains_key(&job.id) {
-            return;
-        }
-        let job = Job { result: result.map(ToOwned::to_owned), ..job };
-        if let Some(sender) = self.watched().get(&job.id) {
-            sender.send_replace(News { has_ended: true, finished: Some(job) });
+            sender.send_replace(status.has_ended());
         }
     }
 
@@ -56,7 +36,7 @@ impl Signals {
         Watch { signals: self.clone(), id: *id, news: Some(news) }
     }
 
-    fn watched(&self) -> MutexGuard<'_, HashMap<JobId, watch::Sender<News>>> {
+    fn watched(&self) -> MutexGuard<'_, HashMap<JobId, watch::Sender<bool>>> {
         self.watched.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -66,21 +46,16 @@ pub(crate) struct Watch {
     signals: Arc<Signals>,
     id: JobId,
     /// Present until dropped.
-    news: Option<watch::Receiver<News>>,
+    news: Option<watch::Receiver<bool>>,
 }
 
 impl Watch {
     /// Returns at the next change, and says whether it ended the job.
     pub(super) async fn next(&mut self) -> bool {
         match &mut self.news {
-            Some(news) => news.changed().await.is_err() || news.borrow_and_update().has_ended,
+            Some(news) => news.changed().await.is_err() || *news.borrow_and_update(),
             None => true,
         }
-    }
-
-    /// The job with its result, if a worker of this process has finished it.
-    pub(crate) fn finished(&self) -> Option<Job> {
-        self.news.as_ref()?.borrow().finished.clone()
     }
 
     /// Returns when the job may have changed.

@@ -1,12 +1,10 @@
-//! Storing a new job: for the queue, or with the work that was done on it already.
+//! Storing a new job.
 
 use super::request::Context;
 use super::transaction::Transaction;
-use super::{Ending, Job, JobId, Lease, Report, Settings, Source, Status, Store, StoreError};
-use super::{microseconds, reports};
+use super::{Job, JobId, Settings, Source, Status, Store, StoreError};
 use chisini_notation::Limits;
 use sqlx::query_as;
-use std::time::Duration;
 
 /// Makes a repeated submission return the first one's job.
 pub(crate) struct Idempotency {
@@ -27,14 +25,6 @@ pub(crate) struct NewJob {
     pub idempotency: Option<Idempotency>,
 }
 
-/// What a worker did on a job before it was stored.
-pub(crate) struct HeadStart<'a> {
-    pub lease: &'a Lease,
-    pub elapsed: Duration,
-    pub report: &'a Report,
-    pub ending: Option<&'a Ending>,
-}
-
 #[derive(Debug)]
 pub(crate) enum Admission {
     /// The job is committed.
@@ -49,73 +39,40 @@ pub(crate) enum Admission {
 impl Store {
     /// Queues the job, unless `bound` jobs are queued.
     pub(crate) async fn submit(&self, new: &NewJob, bound: u32) -> Result<Admission, StoreError> {
-        let mut transaction = self.insertion(new, bound, None)?;
-        transaction.run("SELECT {job}, CAST(NULL AS TEXT) AS result FROM jobs WHERE id = $id");
-        let Some(job) = transaction.commit(self).await? else {
-            return self.why_not_stored(new).await;
-        };
-        self.signals.announce(&new.id, Status::Queued);
-        Ok(Admission::Stored(Box::new(job)))
-    }
-
-    /// Stores the job as running or ended, in one commit. It is refused when a queued one would be.
-    pub(crate) async fn submit_started(
-        &self,
-        new: &NewJob,
-        bound: u32,
-        start: &HeadStart<'_>,
-    ) -> Result<Admission, StoreError> {
-        let mut transaction = self.insertion(new, bound, Some(start))?;
-        reports::write(&mut transaction, start.report, start.ending)?;
-        let Some(job) = transaction.commit(self).await? else {
-            return self.why_not_stored(new).await;
-        };
-        let result = start.ending.and_then(Ending::result).map(ToOwned::to_owned);
-        Ok(Admission::Stored(Box::new(Job { result, ..job })))
-    }
-
-    /// Inserts the job and its input, or nothing. It sets `$id`, `$token` and `$lease_length`.
-    fn insertion<'a>(
-        &self,
-        new: &'a NewJob,
-        bound: u32,
-        start: Option<&HeadStart<'a>>,
-    ) -> Result<Transaction<'a>, StoreError> {
         const INSERT: &str = "
             INSERT INTO jobs (id, degree, memory_bytes, settings, reading,
-                              idempotency_key, fingerprint, status, attempts, lease,
-                              created_at, started_at, lease_ends)
+                              idempotency_key, fingerprint, status, created_at)
             SELECT $id, $degree, $memory_bytes, $settings, $reading,
-                   $key, $fingerprint, $first_status, $attempts, $token,
-                   {now} - coalesce($elapsed, 0), {now} - $elapsed, {now} + $lease_length
+                   $key, $fingerprint, 'queued', {now}
             WHERE (SELECT count(*) FROM jobs WHERE status = 'queued') < $bound
-                AND NOT EXISTS (SELECT 1 FROM jobs WHERE idempotency_key = $key)";
+                AND NOT EXISTS (SELECT 1 FROM jobs WHERE idempotency_key = $key)
+            RETURNING {job}, CAST(NULL AS TEXT) AS result";
         const INSERT_INPUT: &str = "
             INSERT INTO inputs (job, context, singular_image, curve)
             SELECT seq, $context, $singular_image, $curve FROM jobs WHERE id = $id";
-        let idempotency = new.idempotency.as_ref();
-        let status = if start.is_some() { Status::Running } else { Status::Queued };
-        let mut transaction = Transaction::new(self.dialect.begin_submission);
+        let (idempotency, mut transaction) = (new.idempotency.as_ref(), Transaction::new());
+        if let Some(lock) = self.dialect.submission_lock {
+            transaction.run(lock);
+        }
         transaction
             .run(INSERT)
             .set("id", new.id.to_string())
             .set("degree", new.degree as i64)
             .set("memory_bytes", i64::try_from(new.memory_bytes).unwrap_or(i64::MAX))
-            .set("settings", serde_json::to_string(&new.settings)?)
-            .set("reading", new.reading.to_string())
+            .set("settings", self.json(&new.settings)?)
+            .set("reading", self.json(&new.reading)?)
             .set("key", idempotency.map(|idempotency| &*idempotency.key))
             .set("fingerprint", idempotency.map(|idempotency| &*idempotency.fingerprint))
-            .set("first_status", status.name())
-            .set("attempts", i64::from(start.is_some()))
-            .set("token", start.map(|start| &*start.lease.token))
-            .set("elapsed", start.map(|start| microseconds(start.elapsed)))
-            .set("lease_length", start.map(|start| microseconds(start.lease.length)))
             .set("bound", i64::from(bound))
             .run(INSERT_INPUT)
-            .set("context", serde_json::to_string(&Context::of(&new.source, &new.limits))?)
+            .set("context", self.json(&Context::of(&new.source, &new.limits))?)
             .set("singular_image", new.source.singular_image.as_deref())
             .set("curve", &*new.source.curve);
-        Ok(transaction)
+        let Some(job) = transaction.commit(self).await?.job()? else {
+            return self.why_not_stored(new).await;
+        };
+        self.signals.announce(&new.id, Status::Queued);
+        Ok(Admission::Stored(Box::new(job)))
     }
 
     async fn why_not_stored(&self, new: &NewJob) -> Result<Admission, StoreError> {

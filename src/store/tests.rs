@@ -42,14 +42,13 @@ on_both_databases!(
     concurrent_claims_take_each_job_once,
     a_large_job_waits_for_room_and_only_small_ones_overtake_it,
     an_ended_job_has_its_result_stages_and_choices,
-    a_watcher_is_given_the_job_as_it_was_stored,
+    one_claim_takes_a_run_of_new_small_jobs,
+    long_values_come_back_whole,
+    a_write_that_fails_takes_no_other_with_it,
     a_write_that_fails_halfway_leaves_nothing,
     an_abandoned_write_is_whole_or_absent_and_blocks_no_other,
     a_worker_whose_lease_ran_out_is_fenced_off,
     a_renewed_lease_is_kept,
-    a_job_that_ended_in_its_head_start_is_stored_whole,
-    a_job_that_outlasts_its_head_start_is_stored_under_its_lease,
-    a_started_job_that_is_refused_leaves_nothing,
     a_job_fails_after_its_last_attempt,
     a_job_handed_back_keeps_its_place_and_its_attempts,
     cancelling_ends_a_job_and_takes_its_lease,
@@ -122,8 +121,16 @@ impl Store {
         self.job(id).await.unwrap().unwrap()
     }
 
+    pub(crate) async fn claim_one(
+        &self,
+        room: Room,
+        length: Duration,
+    ) -> Result<Option<Claim>, StoreError> {
+        Ok(self.claim(room, 1, length).await?.pop())
+    }
+
     async fn lease(&self, length: Duration) -> Lease {
-        self.claim(ANY, length).await.unwrap().unwrap().lease
+        self.claim_one(ANY, length).await.unwrap().unwrap().lease
     }
 
     async fn choice_numbers(&self, job: &Job, succeeded: Option<bool>, from: i64) -> Vec<i64> {
@@ -142,16 +149,17 @@ async fn a_claim_returns_the_request_byte_for_byte(store: Store) {
     let mut limits = Limits::default();
     limits.max_degree = 20;
     let id = store.add(NewJob { source: source.clone(), limits, ..new_job() }).await;
-    let claim = store.claim(ANY, HOUR).await.unwrap().unwrap();
-    assert_eq!((claim.lease.id, claim.attempt, claim.limits.max_degree), (id, 1, 20));
-    assert_eq!((&claim.source, claim.settings), (&source, new_job().settings));
+    let claim = store.claim_one(ANY, HOUR).await.unwrap().unwrap();
+    let (claimed, limits) = claim.input.unwrap();
+    assert_eq!((claim.lease.id, claim.attempt, limits.max_degree), (id, 1, 20));
+    assert_eq!((&claimed, claim.settings), (&source, new_job().settings));
     assert_eq!(store.source(&id).await.unwrap().unwrap().0, source);
     assert_eq!(store.get(&id).await.status, Status::Running);
 }
 
 async fn concurrent_claims_take_each_job_once(store: Store) {
     let ids = join_all((0..20).map(|_| store.add(new_job()))).await;
-    let claims = join_all((0..30).map(|_| store.claim(ANY, HOUR))).await;
+    let claims = join_all((0..30).map(|_| store.claim(ANY, 3, HOUR))).await;
     let claimed: Vec<_> = claims.into_iter().flat_map(Result::unwrap).map(|c| c.lease.id).collect();
     assert_eq!(claimed.len(), 20);
     assert_eq!(HashSet::<JobId>::from_iter(claimed), HashSet::from_iter(ids));
@@ -161,7 +169,7 @@ async fn a_large_job_waits_for_room_and_only_small_ones_overtake_it(store: Store
     let large = store.add(NewJob { memory_bytes: 900, ..new_job() }).await;
     store.add(NewJob { memory_bytes: 100, ..new_job() }).await;
     let small = store.add(new_job()).await;
-    let claim = async |room| store.claim(room, HOUR).await.unwrap().map(|claim| claim.lease.id);
+    let claim = async |room| store.claim_one(room, HOUR).await.unwrap().map(|claim| claim.lease.id);
     assert_eq!(claim(Room::Oldest { memory_bytes: 899 }).await, None);
     assert_eq!(claim(Room::Small).await, Some(small));
     assert_eq!(claim(Room::Small).await, None);
@@ -171,7 +179,7 @@ async fn a_large_job_waits_for_room_and_only_small_ones_overtake_it(store: Store
 async fn an_ended_job_has_its_result_stages_and_choices(store: Store) {
     let id = store.add(new_job()).await;
     let lease = store.lease(HOUR).await;
-    assert!(store.renew(&lease, &report(0..4)).await.unwrap());
+    assert!(store.report(&lease, &report(0..4)).await.unwrap());
     // A report whose commit was not confirmed is sent again.
     assert!(store.finish(&lease, &report(2..7), &success("[1]")).await.unwrap());
     assert!(!store.finish(&lease, &report(7..9), &success("[2]")).await.unwrap());
@@ -186,20 +194,46 @@ async fn an_ended_job_has_its_result_stages_and_choices(store: Store) {
     assert_eq!(serde_json::from_str::<Choice>(first.get()).unwrap(), report(1..2).choices[0]);
 }
 
-async fn a_watcher_is_given_the_job_as_it_was_stored(store: Store) {
-    let failure = Ending { compute_ms: 2.0, outcome: Err(Failure::new("timeout", "too slow")) };
-    for ending in [success(r#"{"degree": 2}"#), failure] {
-        let id = store.add(new_job()).await;
-        let (lease, watch) = (store.lease(HOUR).await, store.watch(&id));
-        assert!(store.renew(&lease, &report(0..1)).await.unwrap());
-        assert!(watch.finished().is_none());
-        assert!(store.finish(&lease, &report(1..2), &ending).await.unwrap());
-        let text = |job: Job| serde_json::to_string(&job).unwrap();
-        assert_eq!(watch.finished().map(text), Some(text(store.get(&id).await)));
+async fn one_claim_takes_a_run_of_new_small_jobs(store: Store) {
+    let mut ids = Vec::new();
+    for memory_bytes in [0, 0, 0, 0, 0, 0, 9, 0] {
+        ids.push(store.add(NewJob { memory_bytes, ..new_job() }).await);
+    }
+    store.lease(Duration::ZERO).await;
+    store.recover(5).await.unwrap();
+    for run in [0..1, 1..4, 4..6, 6..7, 7..8, 8..8] {
+        let claims = store.claim(ANY, 3, HOUR).await.unwrap();
+        assert_eq!(claims.iter().map(|claim| claim.lease.id).collect::<Vec<_>>(), ids[run]);
     }
 }
 
-async fn execute(store: &Store, sql: &'static str) -> Result<u64, StoreError> {
+async fn long_values_come_back_whole(store: Store) {
+    let source = Source {
+        curve: (0..=255).cycle().take(2 << 20).collect(),
+        singular_image: Some(vec![b'\\'; 20_000]),
+        pinch_points: Some(vec!["α'".repeat(9000)]),
+        ..Source::default()
+    };
+    let id = store.add(NewJob { source: source.clone(), ..new_job() }).await;
+    let claim = store.claim_one(ANY, HOUR).await.unwrap().unwrap();
+    assert!(claim.input.is_none());
+    assert!(store.source(&id).await.unwrap().unwrap().0 == source);
+    let result = serde_json::to_string(&"β\\".repeat(50_000)).unwrap();
+    assert!(store.finish(&claim.lease, &report(0..256), &success(&result)).await.unwrap());
+    let job = store.get(&id).await;
+    assert!(job.result.as_ref().unwrap().get() == result);
+    assert_eq!(store.choice_numbers(&job, None, 254).await, [254, 255]);
+}
+
+async fn a_write_that_fails_takes_no_other_with_it(store: Store) {
+    let taken = store.add(new_job()).await;
+    let jobs = [new_job(), NewJob { id: taken, ..new_job() }, new_job()];
+    let outcomes = join_all(jobs.iter().map(|new| store.submit(new, 9))).await;
+    assert_eq!(outcomes.iter().map(Result::is_ok).collect::<Vec<_>>(), [true, false, true]);
+    assert_eq!(store.count(Status::Queued).await.unwrap(), 3);
+}
+
+pub(crate) async fn execute(store: &Store, sql: &'static str) -> Result<u64, StoreError> {
     connected!(store, writer, |db| sqlx::query(sql).execute(db).await?.rows_affected())
 }
 
@@ -239,11 +273,11 @@ async fn an_abandoned_write_is_whole_or_absent_and_blocks_no_other(store: Store)
 async fn a_worker_whose_lease_ran_out_is_fenced_off(store: Store) {
     let id = store.add(new_job()).await;
     let late = store.lease(Duration::ZERO).await;
-    assert!(store.renew(&late, &report(0..3)).await.unwrap());
+    assert!(store.report(&late, &report(0..3)).await.unwrap());
     assert_eq!(store.recover(5).await.unwrap(), [(id, Status::Queued)]);
     let current = store.lease(HOUR).await;
-    assert!(!store.holds(&late).await.unwrap());
-    assert!(!store.renew(&late, &report(3..4)).await.unwrap());
+    assert!(!store.holds(&late).await.unwrap() && !store.renew(&late).await.unwrap());
+    assert!(!store.report(&late, &report(3..4)).await.unwrap());
     assert!(!store.finish(&late, &report(4..5), &success("\"late\"")).await.unwrap());
     store.hand_back(&late).await.unwrap();
     assert!(store.finish(&current, &report(0..1), &success("\"current\"")).await.unwrap());
@@ -252,69 +286,11 @@ async fn a_worker_whose_lease_ran_out_is_fenced_off(store: Store) {
     assert_eq!(store.choice_numbers(&job, None, 0).await, [0]);
 }
 
-async fn submit_started(
-    store: &Store,
-    new: &NewJob,
-    bound: u32,
-    ending: Option<&Ending>,
-) -> (Lease, Admission) {
-    let (lease, report) = (Lease::draw(new.id, HOUR), &report(0..3));
-    let start = HeadStart { lease: &lease, elapsed: HOUR, report, ending };
-    let admission = store.submit_started(new, bound, &start).await.unwrap();
-    (lease, admission)
-}
-
-async fn a_job_that_ended_in_its_head_start_is_stored_whole(store: Store) {
-    let failure = Ending { compute_ms: 2.5, outcome: Err(Failure::new("timeout", "too slow")) };
-    for (ending, status) in [(success("[1]"), Status::Succeeded), (failure, Status::Failed)] {
-        let new = new_job();
-        let (lease, admission) = submit_started(&store, &new, 1, Some(&ending)).await;
-        let (Admission::Stored(given), job) = (admission, store.get(&new.id).await) else {
-            panic!("not stored")
-        };
-        assert_eq!(serde_json::to_string(&given).unwrap(), serde_json::to_string(&job).unwrap());
-        assert_eq!((job.status, job.attempts, job.timings.queued_ms), (status, 1, Some(0.0)));
-        assert_eq!(job.result.is_some(), job.error.is_none());
-        let time =
-            |text: &Option<String>| humantime::parse_rfc3339(text.as_ref().unwrap()).unwrap();
-        assert!(time(&job.started_at) + HOUR <= time(&job.finished_at));
-        assert_eq!(store.choice_numbers(&job, None, 0).await, [0, 1, 2]);
-        assert_eq!(store.source(&new.id).await.unwrap().unwrap().0, new.source);
-        assert!(!store.holds(&lease).await.unwrap());
-    }
-}
-
-async fn a_job_that_outlasts_its_head_start_is_stored_under_its_lease(store: Store) {
-    let new = new_job();
-    let (lease, _) = submit_started(&store, &new, 1, None).await;
-    let job = store.get(&new.id).await;
-    assert_eq!((job.status, job.progress.choices_finished), (Status::Running, 3));
-    assert!(store.claim(ANY, HOUR).await.unwrap().is_none());
-    assert_eq!(store.recover(5).await.unwrap(), []);
-    assert!(store.finish(&lease, &report(3..4), &success("1")).await.unwrap());
-    assert_eq!(store.choice_numbers(&job, None, 0).await, [0, 1, 2, 3]);
-}
-
-async fn a_started_job_that_is_refused_leaves_nothing(store: Store) {
-    let keyed = |fingerprint| {
-        let idempotency = Some(Idempotency { key: "key".into(), fingerprint: vec![fingerprint] });
-        NewJob { idempotency, ..new_job() }
-    };
-    let first = store.add(keyed(1)).await;
-    let submit =
-        async |new, bound| submit_started(&store, &new, bound, Some(&success("1"))).await.1;
-    assert!(matches!(submit(new_job(), 1).await, Admission::QueueFull));
-    assert!(matches!(submit(keyed(1), 2).await, Admission::Repeated(id) if id == first));
-    assert!(matches!(submit(keyed(2), 2).await, Admission::KeyReused));
-    assert_eq!(store.list(None, i64::MAX, 9).await.unwrap().len(), 1);
-    assert_eq!(parts_stored(&store).await, 1);
-}
-
 async fn a_renewed_lease_is_kept(store: Store) {
     store.add(new_job()).await;
     let mut lease = store.lease(Duration::ZERO).await;
     lease.length = HOUR;
-    assert!(store.renew(&lease, &Report::default()).await.unwrap());
+    assert!(store.renew(&lease).await.unwrap());
     assert_eq!(store.recover(5).await.unwrap(), []);
     assert!(store.holds(&lease).await.unwrap());
 }
@@ -326,14 +302,14 @@ async fn a_job_fails_after_its_last_attempt(store: Store) {
         assert_eq!(store.recover(3).await.unwrap(), [(id, status)]);
     }
     assert_eq!(store.get(&id).await.error.unwrap().code, "worker_lost");
-    assert!(store.claim(ANY, HOUR).await.unwrap().is_none());
+    assert!(store.claim_one(ANY, HOUR).await.unwrap().is_none());
 }
 
 async fn a_job_handed_back_keeps_its_place_and_its_attempts(store: Store) {
     let first = store.add(new_job()).await;
     store.add(new_job()).await;
     let lease = store.lease(HOUR).await;
-    store.renew(&lease, &report(0..2)).await.unwrap();
+    store.report(&lease, &report(0..2)).await.unwrap();
     store.hand_back(&lease).await.unwrap();
     let job = store.get(&first).await;
     assert_eq!(
@@ -443,10 +419,38 @@ async fn leases_on_a_sqlite_file_end_at_once_only_when_no_process_has_it_open() 
 #[tokio::test]
 async fn sqlite_syncs_its_write_ahead_log_at_every_commit() {
     let (_folder, url) = sqlite_file();
-    let Backend::Sqlite(pools) = Store::open(&url).await.unwrap().backend else { panic!() };
+    let Backend::Sqlite(pools, _) = Store::open(&url).await.unwrap().backend else { panic!() };
     let select = "SELECT * FROM pragma_journal_mode, pragma_synchronous";
-    let modes: (String, i64) = sqlx::query_as(select).fetch_one(&pools.writer).await.unwrap();
+    let modes: (String, i64) = sqlx::query_as(select).fetch_one(&pools.writer.pool).await.unwrap();
     assert_eq!(modes, ("wal".into(), 2));
+}
+
+#[tokio::test]
+async fn sqlite_shares_one_commit_among_the_writes_that_wait() {
+    let (folder, url) = sqlite_file();
+    let store = Store::open(&url).await.unwrap();
+    let commits = || {
+        // After the log's header, each frame has one of its own, whose second word marks a commit.
+        let log = std::fs::read(folder.path().join("jobs.db-wal")).unwrap();
+        log[32..].chunks(24 + 4096).filter(|frame| frame[4..8] != [0; 4]).count()
+    };
+    let before = commits();
+    join_all((0..20).map(|_| store.add(new_job()))).await;
+    assert_eq!(commits() - before, 1);
+}
+
+#[tokio::test]
+async fn a_database_opens_whatever_line_endings_its_scripts_had() {
+    let windows = schema::migrations(sqlite::MIGRATIONS, "\r\n");
+    let checked_out = [("jobs", &*windows[0].sql.as_str().to_owned().leak())];
+    let checksum = |scripts| schema::migrations(scripts, "\n").remove(0).checksum;
+    assert_eq!(checksum(&checked_out), checksum(sqlite::MIGRATIONS));
+
+    let (_folder, url) = sqlite_file();
+    let pool = sqlx::SqlitePool::connect(&format!("{url}?mode=rwc")).await.unwrap();
+    sqlx::migrate::Migrator::with_migrations(windows).run(&pool).await.unwrap();
+    pool.close().await;
+    Store::open(&url).await.unwrap().add(new_job()).await;
 }
 
 #[cfg(unix)]

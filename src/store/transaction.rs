@@ -1,26 +1,29 @@
-//! Statements that commit together. Their values go by name, so that lists of them can be joined.
+//! Statements that commit together. They are data and cannot branch, so that SQLite can share a
+//! commit among several transactions, and PostgreSQL can send their large values ahead.
 
-use super::{Backend, Job, Store, StoreError, local_clock, sqlite};
+use super::connections::SHORT_BYTES;
+use super::{Backend, Job, Store, StoreError, local_clock, postgres};
+use sqlx::postgres::PgRow;
 use sqlx::query::Query;
-use sqlx::{AssertSqlSafe, Connection, Database, Encode, Type};
-use std::borrow::Cow;
+use sqlx::sqlite::SqliteRow;
+use sqlx::{AssertSqlSafe, Database, Encode, FromRow, Type};
 
 /// A value for a statement. PostgreSQL needs the type of a null too.
-pub(super) enum Value<'a> {
+pub(super) enum Value {
     Integer(Option<i64>),
     Real(Option<f64>),
-    Text(Option<Cow<'a, str>>),
-    Bytes(Option<&'a [u8]>),
+    Text(Option<String>),
+    Bytes(Option<Vec<u8>>),
 }
 
 macro_rules! value_from {
     ($($type:ty => $variant:ident),*) => {$(
-        impl<'a> From<$type> for Value<'a> {
+        impl From<$type> for Value {
             fn from(value: $type) -> Self {
                 Some(value).into()
             }
         }
-        impl<'a> From<Option<$type>> for Value<'a> {
+        impl From<Option<$type>> for Value {
             fn from(value: Option<$type>) -> Self {
                 Self::$variant(value.map(Into::into))
             }
@@ -28,54 +31,59 @@ macro_rules! value_from {
     )*};
 }
 
-value_from!(i64 => Integer, f64 => Real, String => Text, &'a str => Text, &'a [u8] => Bytes);
+value_from!(i64 => Integer, f64 => Real, String => Text, &str => Text, &[u8] => Bytes);
 
-/// The statements cannot branch, so SQLite gets them all in one trip to its thread.
-pub(super) struct Transaction<'a> {
-    begin: &'static str,
-    statements: Vec<&'static str>,
-    values: Vec<(&'static str, Value<'a>)>,
+impl Value {
+    fn size(&self) -> usize {
+        match self {
+            Self::Text(Some(text)) => text.len(),
+            Self::Bytes(Some(bytes)) => bytes.len(),
+            _ => 0,
+        }
+    }
 }
 
-impl<'a> Transaction<'a> {
-    pub fn new(begin: &'static str) -> Self {
+pub(super) struct Transaction {
+    pub statements: Vec<String>,
+    values: Vec<(&'static str, Value)>,
+}
+
+impl Transaction {
+    pub fn new() -> Self {
         // SQLite's `{now}` is `$1`.
-        Self { begin, statements: Vec::new(), values: vec![("1", local_clock().into())] }
+        Self { statements: Vec::new(), values: vec![("1", local_clock().into())] }
     }
 
-    pub fn run(&mut self, statement: &'static str) -> &mut Self {
-        self.statements.push(statement);
+    pub fn run(&mut self, statement: &str) -> &mut Self {
+        self.statements.push(statement.into());
         self
     }
 
     /// Gives `$name` its value, in every statement.
-    pub fn set(&mut self, name: &'static str, value: impl Into<Value<'a>>) -> &mut Self {
+    pub fn set(&mut self, name: &'static str, value: impl Into<Value>) -> &mut Self {
         self.values.push((name, value.into()));
         self
     }
 
-    /// Commits, and gives the last job that a statement returned.
-    pub async fn commit(&self, store: &Store) -> Result<Option<Job>, StoreError> {
-        let job = match &store.backend {
-            Backend::Sqlite(pools) => {
-                let script = format!("{}; {}; COMMIT", self.begin, self.statements.join(";"));
-                let script = self.query(&store.sql(&script).0)?;
-                sqlite::run_script(&pools.writer, script).await?.pop().map(Job::from_row)
-            }
-            Backend::Postgres(pools) => connected!(@on pools.writer, db, {
-                let (mut tx, mut rows) = (db.begin_with(self.begin).await?, Vec::new());
-                for statement in &self.statements {
-                    rows.extend(self.query(&store.sql(statement).0)?.fetch_all(&mut *tx).await?);
-                }
-                tx.commit().await?;
-                rows.pop().map(Job::from_row)
-            })?,
-        };
-        job.transpose()
+    pub fn size(&self) -> usize {
+        self.values.iter().map(|(_, value)| value.size()).sum()
+    }
+
+    pub fn large_values(&self) -> impl Iterator<Item = &(&'static str, Value)> {
+        self.values.iter().filter(|(_, value)| value.size() > SHORT_BYTES)
+    }
+
+    /// Commits, and gives the rows that the statements returned.
+    pub async fn commit(mut self, store: &Store) -> Result<Rows, StoreError> {
+        self.statements.iter_mut().for_each(|statement| *statement = store.sql(statement).0);
+        match &store.backend {
+            Backend::Sqlite(_, committer) => committer.commit(self).await.map(Rows::Sqlite),
+            Backend::Postgres(pools) => postgres::commit(pools, &self).await.map(Rows::Postgres),
+        }
     }
 
     /// A value can have megabytes, so only those that `sql` names are bound.
-    fn query<'q, DB: Database>(&self, sql: &str) -> sqlx::Result<Query<'q, DB, DB::Arguments>>
+    pub fn query<'q, DB: Database>(&self, sql: &str) -> sqlx::Result<Query<'q, DB, DB::Arguments>>
     where
         Option<i64>: for<'t> Encode<'t, DB> + Type<DB>,
         Option<f64>: for<'t> Encode<'t, DB> + Type<DB>,
@@ -89,7 +97,7 @@ impl<'a> Transaction<'a> {
                 Some((_, Value::Integer(integer))) => query.bind(*integer),
                 Some((_, Value::Real(real))) => query.bind(*real),
                 Some((_, Value::Text(text))) => query.bind(text.as_deref()),
-                Some((_, Value::Bytes(bytes))) => query.bind(*bytes),
+                Some((_, Value::Bytes(bytes))) => query.bind(bytes.as_deref()),
                 None => return Err(sqlx::Error::InvalidArgument(format!("${name} has no value"))),
             };
         }
@@ -97,19 +105,59 @@ impl<'a> Transaction<'a> {
     }
 }
 
-/// Respells each `$name` as `$1`, `$2` and so on, and lists the names in that order.
-fn number_parameters(sql: &str) -> (String, Vec<&str>) {
+pub(super) enum Rows {
+    Sqlite(Vec<SqliteRow>),
+    Postgres(Vec<PgRow>),
+}
+
+impl Rows {
+    pub fn is_empty(&self) -> bool {
+        match self {
+            Self::Sqlite(rows) => rows.is_empty(),
+            Self::Postgres(rows) => rows.is_empty(),
+        }
+    }
+
+    pub fn job(&self) -> Result<Option<Job>, StoreError> {
+        match self {
+            Self::Sqlite(rows) => rows.last().map(Job::from_row).transpose(),
+            Self::Postgres(rows) => rows.last().map(Job::from_row).transpose(),
+        }
+    }
+
+    pub fn tuples<T>(&self) -> sqlx::Result<Vec<T>>
+    where
+        T: for<'r> FromRow<'r, SqliteRow> + for<'r> FromRow<'r, PgRow>,
+    {
+        match self {
+            Self::Sqlite(rows) => rows.iter().map(T::from_row).collect(),
+            Self::Postgres(rows) => rows.iter().map(T::from_row).collect(),
+        }
+    }
+}
+
+/// Replaces each `$name` by what `spell` makes of the name.
+pub(super) fn respell<'s>(sql: &'s str, mut spell: impl FnMut(&'s str) -> String) -> String {
     let mut pieces = sql.split('$');
-    let (mut numbered, mut names) = (pieces.next().unwrap_or_default().to_owned(), Vec::new());
+    let mut respelt = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         let end = piece.find(|c: char| !c.is_ascii_alphanumeric() && c != '_');
         let (name, rest) = piece.split_at(end.unwrap_or(piece.len()));
+        respelt.extend([&spell(name), rest]);
+    }
+    respelt
+}
+
+/// Respells the names as `$1`, `$2` and so on, and lists them in that order.
+fn number_parameters(sql: &str) -> (String, Vec<&str>) {
+    let mut names = Vec::new();
+    let numbered = respell(sql, |name| {
         let index = names.iter().position(|known| *known == name).unwrap_or_else(|| {
             names.push(name);
             names.len() - 1
         });
-        numbered.extend(["$", &(index + 1).to_string(), rest]);
-    }
+        format!("${}", index + 1)
+    });
     (numbered, names)
 }
 

@@ -1,56 +1,25 @@
 //! One attempt at one job, from its start to the record of its end.
 
 use super::computation::Computation;
-use super::offers::Handover;
-use super::record::Record;
-use super::slots::Turn;
+use super::record::{Record, Retries, keep_lease};
+use super::slots::{Slot, Turn};
 use super::{Journal, Worker};
-use crate::store::{Claim, Lease};
+use crate::store::{Claim, Ending, Failure, Lease, Source, Store};
 use chisini_geometry::Control;
+use chisini_notation::Limits;
 use std::pin::pin;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
-use tokio::time::timeout;
 use tokio_util::sync::CancellationToken;
-
-/// How long a job that took an offer runs before it is stored. A quicker one costs one commit.
-const HEAD_START: Duration = Duration::from_millis(25);
-
-/// A job to run, from the queue or from an offer.
-pub(super) struct Task {
-    pub claim: Claim,
-    handover: Option<Handover>,
-}
-
-impl Task {
-    pub(super) fn claimed(claim: Claim) -> Self {
-        Self { claim, handover: None }
-    }
-
-    pub(super) fn handed(handover: Handover, lease: Duration) -> Self {
-        let new = &handover.0.new;
-        let claim = Claim {
-            lease: Lease::draw(new.id, lease),
-            attempt: 1,
-            memory_bytes: new.memory_bytes,
-            queued: Duration::ZERO,
-            settings: new.settings.clone(),
-            source: new.source.clone(),
-            limits: new.limits.clone(),
-        };
-        Self { claim, handover: Some(handover) }
-    }
-}
 
 pub(super) async fn run(
     worker: Arc<Worker>,
-    task: Task,
-    turn: impl Future<Output = Turn>,
+    claim: Claim,
+    (slot, turn): (Slot, impl Future<Output = Turn>),
     give_up: CancellationToken,
 ) {
-    let Claim { lease, attempt, queued, settings, source, limits, .. } = task.claim;
-    let (submission, silhouette) = task.handover.unzip();
+    let (Claim { lease, attempt, queued, settings, input, .. }, store) = (claim, &*worker.store);
     tracing::debug!(attempt, "started");
+    worker.metrics.started(queued);
     let (journal, control) = (Journal::default(), Control::new().with_pool(worker.pool.clone()));
     let control = control.clone().with_observer({
         let journal = journal.clone();
@@ -58,40 +27,63 @@ pub(super) async fn run(
     });
     let mut computation = pin!(async {
         let (_turn, reconstruct) = (turn.await, worker.reconstruct);
-        Computation { reconstruct, source, limits, settings, silhouette }.run(control.clone()).await
+        let input = match input {
+            Some(input) => Ok(input),
+            None => fetch(store, &lease).await,
+        };
+        match input {
+            Ok((source, limits)) => {
+                Computation { reconstruct, source, limits, settings }.run(control.clone()).await
+            }
+            Err(failure) => Ending { compute_ms: 0.0, outcome: Err(failure) },
+        }
     });
     let mut record = Record::new(&worker, &lease, journal);
 
-    if let Some(submission) = submission {
-        let start = Instant::now();
-        let ending = timeout(HEAD_START, &mut computation).await.ok();
-        let is_stored = record.submit(submission, start.elapsed(), ending.as_ref()).await;
-        if ending.is_some() {
-            return;
-        }
-        if !is_stored {
-            control.cancel();
-            return drop(computation.await);
-        }
-    } else {
-        worker.metrics.started(queued);
-    }
     let work = async {
-        tokio::select! {
-            ending = &mut computation => record.finish(&ending).await,
-            () = record.keep() => {
+        let ending = tokio::select! {
+            ending = &mut computation => ending,
+            () = keep_lease(store, &lease) => {
                 tracing::info!("stopped: the lease is lost, to a cancellation or another worker");
                 control.cancel();
                 // Its slot and its memory are free only once the thread has let go.
-                computation.await;
+                return drop(computation.await);
             }
+            failure = record.follow() => {
+                control.cancel();
+                return record.abandon(Ending { outcome: Err(failure), ..computation.await }).await;
+            }
+        };
+        let finish = async {
+            // The next job's claim can then share this one's last commit.
+            let _storing = slot.vacate().await;
+            record.finish(ending).await;
+        };
+        // Finishing ends the lease too, so only its own answer tells whether the lease was lost.
+        let keep = async {
+            keep_lease(store, &lease).await;
+            std::future::pending().await
+        };
+        tokio::select! {
+            () = finish => {}
+            () = keep => {}
         }
     };
     if give_up.run_until_cancelled(work).await.is_none() {
         control.cancel();
-        match worker.store.hand_back(&lease).await {
+        match store.hand_back(&lease).await {
             Ok(()) => tracing::info!("handed back"),
             Err(error) => tracing::warn!(%error, "not handed back; its lease will run out"),
+        }
+    }
+}
+
+async fn fetch(store: &Store, lease: &Lease) -> Result<(Source, Limits), Failure> {
+    let mut retries = Retries::default();
+    loop {
+        match store.source(&lease.id).await {
+            Ok(input) => return input.ok_or_else(|| Failure::new("internal", "the input is gone")),
+            Err(error) => retries.pause(store, lease, error).await?,
         }
     }
 }

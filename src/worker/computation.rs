@@ -1,7 +1,6 @@
 //! From a job's request to its ending, on a blocking thread.
 
 use super::Reconstruct;
-use crate::public_api::Silhouette;
 use crate::store::{Ending, Failure, Settings, Source};
 use chisini_geometry::{Control, Error};
 use chisini_notation::Limits;
@@ -12,8 +11,6 @@ pub(super) struct Computation {
     pub source: Source,
     pub limits: Limits,
     pub settings: Settings,
-    /// The source as it was read, if that was in this process.
-    pub silhouette: Option<Silhouette>,
 }
 
 impl Computation {
@@ -28,11 +25,10 @@ impl Computation {
     }
 
     fn compute(self, control: Control) -> Ending {
-        let Self { reconstruct, source, limits, settings, silhouette } = self;
-        let read =
-            silhouette.map_or_else(|| source.silhouette(&limits), Ok).and_then(|silhouette| {
-                Ok((settings.options(source.pinch_curves(&silhouette, &limits)?), silhouette))
-            });
+        let Self { reconstruct, source, limits, settings } = self;
+        let read = source.silhouette(&limits).and_then(|silhouette| {
+            Ok((settings.options(source.pinch_curves(&silhouette, &limits)?), silhouette))
+        });
         let (options, silhouette) = match read {
             Ok(read) => read,
             Err(error) => {

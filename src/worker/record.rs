@@ -1,8 +1,7 @@
 //! Keeps the database up to date on one running job.
 
-use super::offers::Submission;
 use super::{Journal, Worker};
-use crate::store::{Admission, Ending, HeadStart, Lease, RECHECK, Report, StoreError};
+use crate::store::{Ending, Failure, Lease, RECHECK, Report, Store, StoreError};
 use std::time::{Duration, Instant};
 
 /// How often progress is stored. A job quicker than this costs no commit for it.
@@ -10,6 +9,56 @@ const REPORT_INTERVAL: Duration = Duration::from_millis(200);
 
 /// So that an exhaustive search holds up other jobs' commits only briefly.
 const CHOICES_PER_COMMIT: usize = 256;
+
+/// About five minutes' worth: time enough to make room on a disk.
+const MOST_REFUSALS: u32 = 300;
+
+/// Renews the lease, whatever else is on its way to or from the database. Returns when it is lost.
+pub(super) async fn keep_lease(store: &Store, lease: &Lease) {
+    let (mut watch, mut renewed) = (store.watch(&lease.id), Instant::now());
+    loop {
+        let _ = tokio::time::timeout(lease.length / 4, watch.ended()).await;
+        let asked = Instant::now();
+        let held = if renewed.elapsed() >= lease.length / 4 {
+            store.renew(lease).await.inspect(|_| renewed = asked)
+        } else {
+            store.holds(lease).await
+        };
+        match held {
+            Ok(true) => {}
+            Ok(false) => return,
+            // The work goes on: if nobody takes the job over meanwhile, it is not wasted.
+            Err(error) => tracing::warn!(%error, "the lease could not be renewed"),
+        }
+    }
+}
+
+/// Counts the failures of an operation that a job cannot do without.
+#[derive(Default)]
+pub(super) struct Retries {
+    refusals: u32,
+}
+
+impl Retries {
+    /// Pauses before the next try, or gives up. A database that is away is waited for without end.
+    /// One that renews the lease and refuses this operation would keep the job running for ever.
+    pub(super) async fn pause(
+        &mut self,
+        store: &Store,
+        lease: &Lease,
+        error: StoreError,
+    ) -> Result<(), Failure> {
+        tracing::warn!(%error, "the job could not be stored or read");
+        self.refusals += u32::from(store.renew(lease).await.is_ok());
+        if self.refusals >= MOST_REFUSALS {
+            let detail = "the database kept refusing to store or read this job; \
+                the service's log has the cause";
+            return Err(Failure::new("database_refused", detail));
+        }
+        tokio::time::sleep(RECHECK.min(lease.length / 4)).await;
+        Ok(())
+    }
+}
 
 pub(super) struct Record<'a> {
     worker: &'a Worker,
@@ -23,77 +72,36 @@ impl<'a> Record<'a> {
         Self { worker, lease, journal, report: Report::default() }
     }
 
-    /// Stores a job that has run for `elapsed`, and tells its submitter. False if it is not stored.
-    pub(super) async fn submit(
-        &mut self,
-        Submission { new, bound, reply }: Submission,
-        elapsed: Duration,
-        ending: Option<&Ending>,
-    ) -> bool {
-        self.catch_up(ending);
-        let start = HeadStart { lease: self.lease, elapsed, report: &self.report, ending };
-        let admission = self.worker.store.submit_started(&new, bound, &start).await;
-        let is_stored = matches!(admission, Ok(Admission::Stored(_)));
-        if is_stored {
-            self.report.choices.clear();
-            self.worker.metrics.started(Duration::ZERO);
-            ending.inspect(|ending| self.note_end(ending));
-        }
-        let _ = reply.send(admission);
-        is_stored
-    }
-
-    /// Stores progress and renews the lease. Returns when the lease is lost.
-    pub(super) async fn keep(&mut self) {
-        let (store, lease) = (&self.worker.store, self.lease);
-        let mut watch = store.watch(&lease.id);
-        let (mut renewed, mut checked, mut unsaved) = (Instant::now(), Instant::now(), false);
+    /// Stores progress as it comes. Returns only if the database keeps refusing it.
+    pub(super) async fn follow(&mut self) -> Failure {
         loop {
-            let pause = REPORT_INTERVAL.min(lease.length / 4);
-            let signalled = tokio::time::timeout(pause, watch.ended()).await.is_ok();
-            // After a failed write the backlog stays in the journal, where it is bounded.
-            unsaved = unsaved || self.catch_up(None);
-            let held = if unsaved || renewed.elapsed() >= lease.length / 4 {
-                let asked = Instant::now();
-                self.write(None).await.inspect(|_| (renewed, unsaved) = (asked, false))
-            } else if signalled || checked.elapsed() >= RECHECK {
-                store.holds(lease).await
-            } else {
-                continue;
-            };
-            checked = Instant::now();
-            match held {
-                Ok(true) => {}
-                Ok(false) => return,
-                // The work goes on: if nobody takes the job over meanwhile, it is not wasted.
-                Err(error) => {
-                    tracing::warn!(%error, "progress could not be stored");
-                    self.hold_on().await;
-                }
+            tokio::time::sleep(REPORT_INTERVAL).await;
+            // While a write is retried the backlog stays in the journal, where it is bounded.
+            if self.journal.update(&mut self.report)
+                && let Err(failure) = self.insist(None).await
+            {
+                return failure;
             }
         }
     }
 
-    /// Tries until the database has stored the ending, or has refused it for a lost lease.
-    pub(super) async fn finish(&mut self, ending: &Ending) {
-        self.catch_up(Some(ending));
-        loop {
-            match self.write(Some(ending)).await {
-                Ok(true) => return self.note_end(ending),
-                Ok(false) => return tracing::info!("result dropped: the lease is lost"),
-                Err(error) => tracing::warn!(%error, "the result could not be stored"),
-            }
-            self.hold_on().await;
+    pub(super) async fn finish(&mut self, ending: Ending) {
+        self.journal.update(&mut self.report);
+        self.report.progress.stage = None;
+        match self.insist(Some(&ending)).await {
+            Ok(true) => self.note_end(&ending),
+            Ok(false) => tracing::info!("result dropped: the lease is lost"),
+            Err(failure) => self.abandon(Ending { outcome: Err(failure), ..ending }).await,
         }
     }
 
-    /// Brings the report up to date, and says whether anything changed.
-    fn catch_up(&mut self, ending: Option<&Ending>) -> bool {
-        let changed = self.journal.update(&mut self.report);
-        if ending.is_some() {
-            self.report.progress.stage = None;
+    /// Stores the ending without the choices. Failing that, the lease runs out and uses up an attempt.
+    pub(super) async fn abandon(&mut self, ending: Ending) {
+        self.report.choices.clear();
+        match self.write(Some(&ending)).await {
+            Ok(true) => self.note_end(&ending),
+            _ => tracing::warn!("given up; the lease will run out"),
         }
-        changed
     }
 
     fn note_end(&self, ending: &Ending) {
@@ -103,18 +111,28 @@ impl<'a> Record<'a> {
         tracing::info!(outcome, compute_ms = ending.compute_ms, "finished");
     }
 
+    async fn insist(&mut self, ending: Option<&Ending>) -> Result<bool, Failure> {
+        let mut retries = Retries::default();
+        loop {
+            match self.write(ending).await {
+                Ok(held) => return Ok(held),
+                Err(error) => retries.pause(&self.worker.store, self.lease, error).await?,
+            }
+        }
+    }
+
     /// Stores the report, and the ending if there is one. False if the lease is lost.
     async fn write(&mut self, ending: Option<&Ending>) -> Result<bool, StoreError> {
         let (store, lease) = (&self.worker.store, self.lease);
         while self.report.choices.len() > CHOICES_PER_COMMIT {
-            if !store.renew(lease, &self.excerpt(CHOICES_PER_COMMIT)).await? {
+            if !store.report(lease, &self.excerpt(CHOICES_PER_COMMIT)).await? {
                 return Ok(false);
             }
             self.report.choices.drain(..CHOICES_PER_COMMIT);
         }
         let held = match ending {
             Some(ending) => store.finish(lease, &self.report, ending).await?,
-            None => store.renew(lease, &self.report).await?,
+            None => store.report(lease, &self.report).await?,
         };
         self.report.choices.clear();
         Ok(held)
@@ -125,12 +143,5 @@ impl<'a> Record<'a> {
         let Report { progress, stages, choices } = &self.report;
         let choices = choices[..count].to_vec();
         Report { progress: progress.clone(), stages: stages.clone(), choices }
-    }
-
-    /// Pauses after a failed write. A full disk may refuse new rows and still take a renewal, and
-    /// then it would take another worker's claims too, until the job had no attempts left.
-    async fn hold_on(&self) {
-        let _ = self.worker.store.renew(self.lease, &self.excerpt(0)).await;
-        tokio::time::sleep(RECHECK.min(self.lease.length / 4)).await;
     }
 }

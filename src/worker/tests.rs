@@ -1,17 +1,18 @@
 //! The worker on a real database, with a computation that the job's seed tells how to misbehave.
 
 use super::*;
-use crate::store::tests::{new_job, sqlite_file};
-use crate::store::{Admission, Job, JobId, NewJob, Room, Settings, Status};
+use crate::store::tests::{execute, new_job, sqlite_file};
+use crate::store::{Job, JobId, NewJob, Room, Settings, Status};
 
 const PANIC: u64 = 1;
 const ENDLESS: u64 = 2;
 const QUICK: u64 = 3;
+const HONEST: u64 = 4;
 
 const PATIENCE: Duration = Duration::from_secs(120);
 
 fn misbehave(
-    _: &Silhouette,
+    silhouette: &Silhouette,
     options: &Options,
     control: &Control,
 ) -> Result<Reconstruction, Error> {
@@ -21,6 +22,7 @@ fn misbehave(
             control.stage("spinning", || std::thread::sleep(Duration::from_millis(1)));
             control.check()?;
         },
+        HONEST => crate::reconstruct(silhouette, options, control),
         _ => Err(Error::NotASilhouette("quick".into())),
     }
 }
@@ -31,7 +33,7 @@ fn seeded(seed: u64) -> NewJob {
 
 struct Bench {
     store: Arc<Store>,
-    offers: Arc<Offers>,
+    lease: Duration,
     stop: CancellationToken,
     _folder: tempfile::TempDir,
 }
@@ -41,7 +43,7 @@ impl Bench {
         let (_folder, url) = sqlite_file();
         Self {
             store: Arc::new(Store::open(&url).await.unwrap()),
-            offers: Default::default(),
+            lease: Duration::from_secs(600),
             stop: Default::default(),
             _folder,
         }
@@ -51,11 +53,10 @@ impl Bench {
         let worker = Worker {
             store: self.store.clone(),
             metrics: Arc::new(Metrics::new()),
-            offers: self.offers.clone(),
             pool: Pool::new(2),
             slots,
             memory_budget: 1000,
-            lease: Duration::from_secs(600),
+            lease: self.lease,
             max_attempts: 2,
             grace: Duration::ZERO,
             reconstruct: misbehave,
@@ -65,25 +66,6 @@ impl Bench {
 
     async fn add(&self, seed: u64, memory_bytes: u64) -> JobId {
         self.store.add(NewJob { memory_bytes, ..seeded(seed) }).await
-    }
-
-    /// Waits for an offer, takes it, and gives the store's answer.
-    async fn hand_over(&self, seed: u64, bound: u32) -> Admission {
-        let silhouette = || "x^2 + y^2 - z^2".parse().unwrap();
-        let wait = async {
-            loop {
-                match self.offers.hand_over(seeded(seed), silhouette(), bound) {
-                    Ok(admission) => return admission.await.unwrap().unwrap(),
-                    Err(_) => tokio::task::yield_now().await,
-                }
-            }
-        };
-        tokio::time::timeout(PATIENCE, wait).await.unwrap()
-    }
-
-    async fn handed(&self, seed: u64) -> JobId {
-        let Admission::Stored(job) = self.hand_over(seed, 1000).await else { panic!("refused") };
-        job.id
     }
 
     async fn until(&self, id: &JobId, holds: impl Fn(&Job) -> bool) -> Job {
@@ -148,7 +130,7 @@ async fn a_last_attempt_has_the_process_to_itself() {
     let bench = Bench::new().await;
     let earlier = bench.add(ENDLESS, 1).await;
     let suspect = bench.add(ENDLESS, 0).await;
-    bench.store.claim(Room::Small, Duration::ZERO).await.unwrap().unwrap();
+    bench.store.claim_one(Room::Small, Duration::ZERO).await.unwrap().unwrap();
     bench.store.recover(2).await.unwrap();
     let (later, worker) = (bench.add(QUICK, 0).await, bench.work(8));
     bench.until(&suspect, |job| job.status == Status::Running).await;
@@ -163,47 +145,29 @@ async fn a_last_attempt_has_the_process_to_itself() {
 }
 
 #[tokio::test]
-async fn a_job_that_takes_an_offer_ends_as_a_queued_one_does() {
-    let bench = Bench::new().await;
-    let worker = bench.work(1);
-    assert_eq!(bench.error_code(&bench.handed(PANIC).await).await, "internal");
-    assert_eq!(bench.error_code(&bench.handed(QUICK).await).await, "not_a_silhouette");
-    let endless = bench.handed(ENDLESS).await;
-    bench.computing(&endless).await;
-    let job = bench.finish(worker).await.store.get(&endless).await;
-    assert_eq!((job.status, job.attempts), (Status::Queued, 0));
-}
-
-#[tokio::test]
-async fn a_refused_job_stops_computing_and_frees_its_slot() {
-    let bench = Bench::new().await;
-    let worker = bench.work(1);
-    for _ in 0..4 {
-        assert!(matches!(bench.hand_over(ENDLESS, 0).await, Admission::QueueFull));
-    }
-    assert!(bench.store.list(None, i64::MAX, 1).await.unwrap().is_empty());
-    bench.finish(worker).await;
-}
-
-#[tokio::test]
-async fn a_worker_full_of_large_jobs_offers_its_last_slot_and_goes_on_with_the_queue() {
+async fn a_worker_full_of_large_jobs_keeps_its_last_slot_for_small_ones() {
     let bench = Bench::new().await;
     let (running, queued) = (bench.add(ENDLESS, 1).await, bench.add(QUICK, 1).await);
     let worker = bench.work(1);
-    assert_eq!(bench.error_code(&bench.handed(QUICK).await).await, "not_a_silhouette");
+    assert_eq!(bench.error_code(&bench.add(QUICK, 0).await).await, "not_a_silhouette");
     assert_eq!(bench.store.get(&queued).await.status, Status::Queued);
     bench.store.cancel(&running).await.unwrap();
     assert_eq!(bench.error_code(&queued).await, "not_a_silhouette");
     bench.finish(worker).await;
 }
 
-#[test]
-fn a_retracted_offer_gives_the_job_back() {
-    let offers = Offers::default();
-    let hand_over = || offers.hand_over(new_job(), "x^2 + y^2 - z^2".parse().unwrap(), 1).is_ok();
-    assert!(retract(offers.make()).is_none());
-    assert!(!hand_over());
-    let offer = offers.make();
-    assert_eq!([hand_over(), hand_over()], [true, false]);
-    assert!(retract(offer).is_some());
+#[tokio::test]
+async fn a_job_ends_though_the_database_refuses_its_result_or_its_progress() {
+    // Nothing takes expired leases here, so a short one only makes the retries quick.
+    let bench = Bench { lease: Duration::from_millis(8), ..Bench::new().await };
+    let refusals = "
+        CREATE TRIGGER no_result BEFORE INSERT ON results BEGIN SELECT RAISE(ABORT, 'no'); END;
+        CREATE TRIGGER no_progress BEFORE UPDATE OF progress ON jobs WHEN NEW.status = 'running'
+        BEGIN SELECT RAISE(ABORT, 'no'); END";
+    execute(&bench.store, refusals).await.unwrap();
+    let (jobs, worker) = ([bench.add(HONEST, 0).await, bench.add(ENDLESS, 0).await], bench.work(1));
+    for id in jobs {
+        assert_eq!(bench.error_code(&id).await, "database_refused");
+    }
+    bench.finish(worker).await;
 }
