@@ -857,7 +857,7 @@ components:
               type: string
               description: |
                 `not_a_silhouette`, `unsupported_singularities`, `no_surface_in_scope`, `too_many_choices`,
-                `invalid_argument`, `timeout`, `worker_lost` or `internal`.
+                `invalid_argument`, `timeout`, `worker_lost`, `database_refused` or `internal`.
             detail: {type: string}
         timings:
           type: object

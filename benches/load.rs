@@ -1,6 +1,7 @@
 //! The service under load, on loopback: `cargo bench --bench load [-- latency|load|history]`.
 //!
 //! It starts its own servers, on new SQLite files, or on the empty database in `LOAD_DATABASE`.
+//! `-- compare BINARY BINARY` gives the ratio of two builds' throughputs.
 //! Every run has a fixed number of requests.
 
 #[path = "../tests/common/mod.rs"]
@@ -10,6 +11,7 @@ use common::{Server, eventually, example};
 use serde_json::{Value, json};
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
+use std::process::Command;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Instant;
 
@@ -99,37 +101,45 @@ fn solve_many<T>(
     })
 }
 
-/// What the service adds to a quartic, beside one-row commits of SQLite taken in turn with it.
+/// What the service adds to a quartic.
 fn latency() {
     let server = start_server();
     let mut connection = Connection::to(&server);
-    let folder = tempfile::tempdir().unwrap();
-    let url = format!("sqlite://{}/commits.db?mode=rwc", folder.path().display());
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
-    let mut probe =
-        runtime.block_on(<sqlx::SqliteConnection as sqlx::Connection>::connect(&url)).unwrap();
-    let mut execute = |sql: &'static str| {
-        let start = Instant::now();
-        runtime.block_on(sqlx::query(sql).execute(&mut probe)).unwrap();
-        milliseconds(start)
-    };
-    execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; CREATE TABLE commits (n)");
     for (name, count) in [("smooth-quartic", 3000), ("roman", 1000)] {
         let quartic = example(name);
-        let (mut computed, mut added, mut commits) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut computed, mut added) = (Vec::new(), Vec::new());
         for _ in 0..count {
             let (job, ms) = connection.solve(&quartic);
             let compute_ms = job["timings"]["compute_ms"].as_f64().unwrap();
             computed.push(compute_ms);
             added.push(ms - compute_ms);
-            commits.push(execute("INSERT INTO commits VALUES (1)"));
         }
         println!("{name}");
         println!("  compute time:            {}", spread(&computed));
         println!("  added by the service:    {}", spread(&added));
-        println!("  one durable commit:      {}", spread(&commits));
-        println!("  three commits and 1 ms:  {:.2} ms", 3.0 * percentile(&commits, 50) + 1.0);
     }
+}
+
+/// Jobs per second of two binaries, which take turns, each time on a new SQLite file.
+fn compare(binaries: [&String; 2]) {
+    const ROUNDS: usize = 7;
+    const JOBS: usize = 1500;
+    let quartic = example("smooth-quartic");
+    let rate = |binary| {
+        let folder = tempfile::tempdir().unwrap();
+        let database = format!("sqlite://{}/jobs.db", folder.path().display());
+        let server = Server::of(Command::new(binary), &database, &[]);
+        solve_many(&server, &quartic, 2 * CLIENTS, |_| {});
+        let start = Instant::now();
+        solve_many(&server, &quartic, JOBS, |_| {});
+        JOBS as f64 / start.elapsed().as_secs_f64()
+    };
+    let ratios = [(); ROUNDS].map(|()| {
+        let [first, second] = binaries.map(rate);
+        println!("{first:5.0} and {second:5.0} jobs/s from {CLIENTS} clients");
+        second / first
+    });
+    println!("the second does {:.2} times as many, by the median", percentile(&ratios, 50));
 }
 
 /// 10,000 quartics from 64 clients, and polls while every worker is busy.
@@ -186,6 +196,11 @@ fn history() {
 
 fn main() {
     let chosen: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    if let [word, first, second] = &chosen[..]
+        && word == "compare"
+    {
+        return compare([first, second]);
+    }
     for (name, run) in [("latency", latency as fn()), ("load", load), ("history", history)] {
         if chosen.is_empty() || chosen.iter().any(|word| word == name) {
             run();

@@ -9,7 +9,7 @@ mod process;
 
 pub use client::{Client, Reply};
 pub use description::{DESCRIPTION, conforms, resolve};
-pub use process::{Node, Run, Server, chisini, run};
+pub use process::{Daemon, Node, Run, Server, chisini, free_port, refusal_to_start, run};
 
 use std::time::{Duration, Instant};
 

@@ -2,6 +2,7 @@
 
 use super::{Client, eventually};
 use std::io::{BufRead, BufReader, Write};
+use std::net::{TcpListener, TcpStream};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::{Arc, Mutex};
 use tempfile::TempDir;
@@ -42,6 +43,48 @@ pub fn run(arguments: &[&str], input: &str) -> Run {
     let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
     let code = output.status.code().unwrap();
     Run { code, stdout: text(&output.stdout), stderr: text(&output.stderr) }
+}
+
+/// What `serve` says as it refuses this database.
+#[track_caller]
+pub fn refusal_to_start(database: &str) -> String {
+    let mut command = chisini();
+    command.args(["serve", "--listen=127.0.0.1:0", "--database", database]);
+    let mut node = Daemon(command.stderr(Stdio::piped()).spawn().unwrap());
+    let lines = BufReader::new(node.0.stderr.take().unwrap()).lines().map_while(Result::ok);
+    let lines =
+        lines.inspect(|line| assert!(!line.contains("listening on"), "{database} is taken"));
+    let message = lines.collect::<Vec<_>>().join("\n");
+    assert!(matches!(node.0.wait().unwrap().code(), Some(1 | 2)), "{message}");
+    message
+}
+
+/// For a program that cannot take port 0. It lies below the ports that the system hands out, so
+/// that no other test gets it meanwhile.
+pub fn free_port() -> u16 {
+    let mut ports = std::iter::repeat_with(|| fastrand::u16(10_000..32_000));
+    ports.find(|&port| TcpListener::bind(("127.0.0.1", port)).is_ok()).unwrap()
+}
+
+/// Any program, killed when dropped.
+pub struct Daemon(pub Child);
+
+impl Daemon {
+    /// Returns once it listens.
+    pub fn start(command: &mut Command, port: u16) -> Self {
+        let mut daemon = Self(command.stderr(Stdio::null()).spawn().expect("it must be installed"));
+        eventually("it listens", || {
+            assert_eq!(daemon.0.try_wait().unwrap(), None, "{command:?} exited");
+            TcpStream::connect(("127.0.0.1", port)).ok()
+        });
+        daemon
+    }
+}
+
+impl Drop for Daemon {
+    fn drop(&mut self) {
+        let _ = (self.0.kill(), self.0.wait());
+    }
 }
 
 /// A server or a worker, killed when dropped. A failing test shows its log.
@@ -138,7 +181,11 @@ impl Server {
     }
 
     pub fn on(database: &str, flags: &[&str]) -> Self {
-        let mut command = chisini();
+        Self::of(chisini(), database, flags)
+    }
+
+    /// Of another binary, or with more variables.
+    pub fn of(mut command: Command, database: &str, flags: &[&str]) -> Self {
         command.env("CHISINI_LISTEN", "127.0.0.1:0").args(["serve", "--database", database]);
         let node = Node::start(command.args(flags));
         Self { client: Client::new(&node.address()), node, database: database.into(), folder: None }

@@ -1,6 +1,6 @@
 //! The binary as its users meet it: over HTTP, on the command line, and under faults.
 //!
-//! The ignored tests need PostgreSQL, or the right to mount a small disk. `.ci/run` runs them.
+//! The ignored tests need PostgreSQL, PgBouncer, nginx or the right to mount a small disk. `.ci/run` runs them.
 
 #![cfg(all(feature = "service", unix))]
 
@@ -11,13 +11,19 @@ mod postgres;
 
 mod cases;
 mod commands;
+mod connecting;
 mod description;
 mod faults;
+mod files;
 mod fleet;
 mod full_disk;
 mod jobs;
+mod manners;
+mod proxy;
 mod refusals;
 mod relay;
 mod safety;
+mod server_defaults;
+mod slow_link;
 mod surfaces;
 mod upgrade;

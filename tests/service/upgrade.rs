@@ -1,13 +1,17 @@
 //! Databases that released versions wrote must open in every later one.
 //!
 //! `releases/VERSION.sqlite` holds a job in every state, and `VERSION.json` is what that version
-//! answered about them. Neither is ever changed. To add this version's pair, run
-//! `cargo test --test service record_this_release -- --ignored`.
+//! answered about them. `VERSION.postgres.sql` and `VERSION.postgres.json` are the same for PostgreSQL.
+//! None is ever changed. To add those that this version lacks, run
+//! `cargo test --test service record_this_release -- --ignored`, with `RELEASE_BINARY` if the release
+//! is another build.
 
 use crate::cases::{Case, NO_CHOICE_LIMIT, endless, wait_for_progress};
-use crate::common::{Server, example};
+use crate::common::{Server, chisini, example, run};
+use crate::postgres::Postgres;
 use serde_json::{Map, Value, json};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 
 const RELEASES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/service/releases");
 
@@ -24,10 +28,20 @@ fn keeps(new: &Value, old: &Value) -> bool {
     }
 }
 
-fn check_release(file: &Path) {
+fn check_sqlite(file: &Path) {
     let folder = tempfile::tempdir().unwrap();
     std::fs::copy(file, folder.path().join("jobs.db")).unwrap();
-    let server = Server::on(&format!("sqlite://{}/jobs.db", folder.path().display()), &[]);
+    check_release(file, &format!("sqlite://{}/jobs.db", folder.path().display()));
+}
+
+fn check_postgres(file: &Path) {
+    let database = Postgres::start();
+    database.sql(&std::fs::read_to_string(file).unwrap());
+    check_release(file, &database.url());
+}
+
+fn check_release(file: &Path, database: &str) {
+    let server = Server::on(database, &[]);
     let record = std::fs::read_to_string(file.with_extension("json")).unwrap();
     let record: Value = serde_json::from_str(&record).unwrap();
     for (path, old) in record["answers"].as_object().unwrap() {
@@ -43,12 +57,22 @@ fn check_release(file: &Path) {
     assert_eq!(retry.expect(200).header("location"), path("failed"));
 }
 
-#[test]
-fn every_released_database_opens_and_its_open_jobs_finish() {
+fn releases(extension: &str) -> Vec<PathBuf> {
     let files = std::fs::read_dir(RELEASES).unwrap().map(|entry| entry.unwrap().path());
-    let files: Vec<_> = files.filter(|file| file.extension().unwrap() == "sqlite").collect();
+    let files: Vec<_> = files.filter(|file| file.extension().unwrap() == extension).collect();
     assert!(!files.is_empty());
-    files.iter().for_each(|file| check_release(file));
+    files
+}
+
+#[test]
+fn every_released_sqlite_file_opens_and_its_open_jobs_finish() {
+    releases("sqlite").iter().for_each(|file| check_sqlite(file));
+}
+
+#[test]
+#[ignore = "needs PostgreSQL"]
+fn every_released_postgres_database_opens_and_its_open_jobs_finish() {
+    releases("sql").iter().for_each(|file| check_postgres(file));
 }
 
 #[test]
@@ -56,13 +80,30 @@ fn every_released_database_opens_and_its_open_jobs_finish() {
 fn record_this_release() {
     let file = Path::new(RELEASES).join(concat!(env!("CARGO_PKG_VERSION"), ".sqlite"));
     if !file.exists() {
-        record(&file);
+        let folder = tempfile::tempdir().unwrap();
+        let database = format!("sqlite://{}/jobs.db", folder.path().display());
+        record(&file, &database);
+        assert_eq!(run(&["backup", file.to_str().unwrap(), "--database", &database], "").code, 0);
+        check_sqlite(&file);
     }
-    check_release(&file);
+    let file = file.with_extension("postgres.sql");
+    if !file.exists() {
+        let database = Postgres::start();
+        record(&file, &database.url());
+        // Older versions of psql do not know these commands.
+        let is_portable = |line: &&str| !line.contains("restrict ");
+        std::fs::write(
+            &file,
+            database.dump().split_inclusive('\n').filter(is_portable).collect::<String>(),
+        )
+        .unwrap();
+        check_postgres(&file);
+    }
 }
 
-fn record(file: &Path) {
-    let mut server = Server::start(&["--workers=1", NO_CHOICE_LIMIT]);
+fn record(file: &Path, database: &str) {
+    let binary = std::env::var_os("RELEASE_BINARY").map_or_else(chisini, Command::new);
+    let mut server = Server::of(binary, database, &["--workers=1", NO_CHOICE_LIMIT]);
     let succeeded = server.submit(&json!({"discriminant": example("del-pezzo")}));
     let failed = server.with("idempotency-key", "kept").post_text("/v1/jobs", "x^6 + y^6 + z^6");
     let failed = failed.header("location");
@@ -80,12 +121,6 @@ fn record(file: &Path) {
     let (running, queued) = (server.submit(&limited), server.submit(&large));
     wait_for_progress(&server, &running);
     server.node.kill();
-
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
-    runtime.block_on(async {
-        let pool = sqlx::SqlitePool::connect(&server.database).await.unwrap();
-        sqlx::query("VACUUM INTO $1").bind(file.to_str()).execute(&pool).await.unwrap();
-    });
     let record = json!({"succeeded": succeeded, "failed": failed, "running": running,
         "queued": queued, "answers": answers});
     std::fs::write(file.with_extension("json"), format!("{record:#}\n")).unwrap();
