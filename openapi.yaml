@@ -39,6 +39,7 @@ paths:
           description: The same request under the same key returns the first one's job, for as long as that is kept.
           schema: {type: string, minLength: 1, maxLength: 255}
         - $ref: "#/components/parameters/Variables"
+        - {name: degree, in: query, schema: {$ref: "#/components/schemas/SurfaceDegree"}}
         - {name: field, in: query, schema: {$ref: "#/components/schemas/Field"}}
         - {name: scope, in: query, schema: {$ref: "#/components/schemas/Scope"}}
         - {name: search, in: query, schema: {$ref: "#/components/schemas/Search"}}
@@ -790,6 +791,12 @@ components:
     NextCursor:
       description: Null on the last page.
       type: [string, "null"]
+    SurfaceDegree:
+      description: >-
+        The surface's degree, for an affine discriminant that has lost its factor at infinity.
+        By default the least that fits.
+      type: integer
+      minimum: 2
     JobRequest:
       description: Give `discriminant`, or both `proper_silhouette` and `singular_image`. Null means absent.
       type: object
@@ -799,6 +806,7 @@ components:
         proper_silhouette: {type: [string, "null"], description: "`V`, where `D = U²V`."}
         singular_image: {type: [string, "null"], description: "`U`."}
         variables: {$ref: "#/components/schemas/Variables"}
+        degree: {anyOf: [{$ref: "#/components/schemas/SurfaceDegree"}, {type: "null"}]}
         field: {anyOf: [{$ref: "#/components/schemas/Field"}, {type: "null"}]}
         scope: {anyOf: [{$ref: "#/components/schemas/Scope"}, {type: "null"}]}
         search: {anyOf: [{$ref: "#/components/schemas/Search"}, {type: "null"}]}

@@ -50,5 +50,6 @@ pub use chisini_geometry::{
 pub use chisini_notation::{InputError, Limits, Position, Reading};
 pub use public_api::{
     ChoiceCounts, Equivalence, Format, NumberField, Options, Projection, RealEmbedding,
-    Reconstruction, Silhouette, Solution, Surface, discriminant, equivalence, reconstruct, script,
+    Reconstruction, Silhouette, Solution, Stated, Surface, discriminant, equivalence, reconstruct,
+    script,
 };

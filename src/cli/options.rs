@@ -1,6 +1,6 @@
 //! Flags that several commands share, and the readers of their values.
 
-use crate::public_api::Options;
+use crate::public_api::{Options, Stated};
 use chisini_algebra::Pool;
 use chisini_geometry::Control;
 use chisini_notation::Limits;
@@ -74,6 +74,23 @@ impl ComputeFlags {
     pub(super) fn control(&self) -> Control {
         let control = Control::new().with_pool(Pool::new(self.threads.count()));
         control.with_timeout(self.timeout_seconds.unwrap_or(LONGEST))
+    }
+}
+
+/// What is stated about a silhouette's text.
+#[derive(Args)]
+pub(super) struct CurveFlags {
+    /// The plane's variables in order [default: those found, in natural order]
+    #[arg(long, value_name = "X,Y,Z", value_delimiter = ',')]
+    variables: Option<Vec<String>>,
+    /// The surface's degree, for an affine discriminant that has lost its factor at infinity [default: the least that fits]
+    #[arg(long, value_name = "D")]
+    degree: Option<usize>,
+}
+
+impl CurveFlags {
+    pub(super) fn stated(&self) -> Stated {
+        Stated { variables: self.variables.clone(), degree: self.degree }
     }
 }
 

@@ -1,6 +1,6 @@
 //! `chisini picture`: a silhouette or one of its surfaces, as SVG or PNG.
 
-use super::options::{ComputeFlags, LimitFlags, named};
+use super::options::{ComputeFlags, CurveFlags, LimitFlags, named};
 use super::{Failure, io, progress};
 use crate::depiction::{marked_scene, real_surface};
 use crate::public_api::{Options, Reconstruction, Silhouette};
@@ -56,9 +56,8 @@ pub(super) struct Arguments {
 pub(super) struct Subject {
     /// The discriminant, in any supported notation; - is the standard input
     file: PathBuf,
-    /// The plane's variables in order [default: those found, in natural order]
-    #[arg(long, value_name = "X,Y,Z", value_delimiter = ',')]
-    variables: Option<Vec<String>>,
+    #[command(flatten)]
+    curve: CurveFlags,
     /// Which points may be glued: auto, ordinary, nodal or double_points
     #[arg(long, value_parser = named::<Scope>, default_value = "auto")]
     scope: Scope,
@@ -76,7 +75,7 @@ impl Subject {
     ) -> Result<T, Failure> {
         let limits = self.limits.limits();
         let text = io::read(&self.file, &limits)?;
-        let silhouette = Silhouette::read(&text, self.variables.as_deref(), &limits)?;
+        let silhouette = Silhouette::read_with(&text, &self.curve.stated(), &limits)?;
         Ok(progress::followed(self.compute.control(), |control| work(&silhouette, control)).0?)
     }
 

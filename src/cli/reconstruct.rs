@@ -1,6 +1,6 @@
 //! `chisini reconstruct`: the pipeline of a job, with no server.
 
-use super::options::{ChoiceLimit, ComputeFlags, LimitFlags, named};
+use super::options::{ChoiceLimit, ComputeFlags, CurveFlags, LimitFlags, named};
 use super::{Failure, io, progress, report};
 use crate::public_api::Format;
 use crate::store::{Settings, Source};
@@ -20,9 +20,8 @@ pub(super) struct Arguments {
     /// With --proper-silhouette: the singular image U
     #[arg(long, value_name = "FILE", conflicts_with = "file")]
     singular_image: Option<PathBuf>,
-    /// The plane's variables in order [default: those found, in natural order]
-    #[arg(long, value_name = "X,Y,Z", value_delimiter = ',')]
-    variables: Option<Vec<String>>,
+    #[command(flatten)]
+    curve: CurveFlags,
     /// algebraic: every surface; rational: those over Q
     #[arg(long, value_parser = named::<FieldOfDefinition>, default_value = "algebraic")]
     field: FieldOfDefinition,
@@ -69,7 +68,7 @@ fn reconstruct(arguments: Arguments) -> Result<(), Failure> {
             .singular_image
             .map(|path| io::read(&path, &limits))
             .transpose()?,
-        variables: arguments.variables,
+        stated: arguments.curve.stated(),
         pinch_points: arguments.pinch_points,
     };
     let silhouette = source.silhouette(&limits)?;

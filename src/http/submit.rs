@@ -3,6 +3,7 @@
 use super::body::Body;
 use super::extract::{Wait, refuse_beside_json, split_names};
 use super::{App, Policy, Problem, Query, Service, jobs};
+use crate::public_api::Stated;
 use crate::store::{Admission, Idempotency, JobId, NewJob, Settings, Source};
 use crate::worker::memory_needed;
 use axum::Json;
@@ -25,6 +26,7 @@ struct Request {
     proper_silhouette: Option<String>,
     singular_image: Option<String>,
     variables: Option<Vec<String>>,
+    degree: Option<usize>,
     field: Option<FieldOfDefinition>,
     scope: Option<Scope>,
     search: Option<Search>,
@@ -39,6 +41,7 @@ struct Request {
 pub(super) struct Parameters {
     /// Separated by commas.
     variables: Option<String>,
+    degree: Option<usize>,
     field: Option<FieldOfDefinition>,
     scope: Option<Scope>,
     search: Option<Search>,
@@ -114,10 +117,11 @@ fn idempotency_key(headers: &HeaderMap) -> Result<Option<String>, Problem> {
 /// Splits either kind of body into its texts and its remaining options.
 fn unpack(body: Body, parameters: Parameters) -> Result<(Source, Request), Problem> {
     if !body.is_json() {
-        let Parameters { variables, field, scope, search, timeout_seconds, seed } = parameters;
-        let variables = variables.as_deref().map(split_names);
+        let Parameters { variables, degree, field, scope, search, timeout_seconds, seed } =
+            parameters;
+        let stated = Stated { variables: variables.as_deref().map(split_names), degree };
         let request = Request { field, scope, search, timeout_seconds, seed, ..Request::default() };
-        return Ok((Source { curve: body.bytes, variables, ..Source::default() }, request));
+        return Ok((Source { curve: body.bytes, stated, ..Source::default() }, request));
     }
     refuse_beside_json(&parameters)?;
     let mut request: Request = body.json()?;
@@ -133,7 +137,7 @@ fn unpack(body: Body, parameters: Parameters) -> Result<(Source, Request), Probl
     let source = Source {
         curve: curve.into_bytes(),
         singular_image: singular_image.map(String::into_bytes),
-        variables: request.variables.take(),
+        stated: Stated { variables: request.variables.take(), degree: request.degree },
         pinch_points: request.pinch_points.take(),
     };
     Ok((source, request))

@@ -1,5 +1,7 @@
 //! Checked inputs: a silhouette, and a surface.
 
+use super::Stated;
+use super::degree::{LostFactor, curve_degree, surface_degree};
 use chisini_algebra::Polynomial;
 use chisini_notation::{
     self as notation, Ambient, Form, Forms, InputError, Limits, Reading, Request, Text,
@@ -12,10 +14,6 @@ fn default_names() -> [String; 4] {
 
 fn four_names(names: &[String]) -> [String; 4] {
     std::array::from_fn(|index| names[index].clone())
-}
-
-fn curve_degree(surface_degree: usize) -> usize {
-    surface_degree.saturating_mul(surface_degree.saturating_sub(1))
 }
 
 fn read(
@@ -49,32 +47,14 @@ fn check_form(form: &Polynomial, variables: usize) -> Result<(), InputError> {
     Ok(())
 }
 
-/// The `d` with `d(d-1) = degree`.
-fn surface_degree(degree: usize, subject: &str) -> Result<usize, InputError> {
-    let d = degree.isqrt() + 1;
-    if d >= 2 && curve_degree(d) == degree {
-        return Ok(d);
-    }
-    let above = if curve_degree(d) > degree { d } else { d + 1 };
-    let nearest = match above {
-        ..=2 => "The least is 2".into(),
-        _ => format!("The nearest are {} and {}", curve_degree(above - 1), curve_degree(above)),
-    };
-    let detail = format!(
-        "{subject} has degree {degree}, but the discriminant of a surface of degree d has degree \
-         d(d-1). {nearest}. Keep every factor with its multiplicity, and project from a point off \
-         the surface. If this is a surface, compute its discriminant first, with \
-         `chisini discriminant` or `POST /v1/discriminants`."
-    );
-    Err(InputError::new("wrong_degree", detail))
-}
-
 /// A non-zero form in three variables, of degree `d(d-1)` for some `d ≥ 2`.
 #[derive(Clone, Debug)]
 pub struct Silhouette {
     form: Polynomial,
     variables: [String; 4],
     reading: Reading,
+    /// Whether the text was affine and no degree was stated, so that the surface's may be higher.
+    degree_is_open: bool,
 }
 
 impl std::str::FromStr for Silhouette {
@@ -88,7 +68,8 @@ impl std::str::FromStr for Silhouette {
 impl Silhouette {
     /// Reads a discriminant in any supported notation and encoding.
     ///
-    /// A polynomial in two variables is an affine curve, and is homogenised. `variables` gives the
+    /// A polynomial in two variables is an affine curve, and is homogenised. If its degree falls
+    /// short of a discriminant's, it gets back its factor at infinity. `variables` gives the
     /// plane's two or three names in order, and may end with a fourth for the surfaces.
     ///
     /// ```
@@ -104,10 +85,18 @@ impl Silhouette {
         variables: Option<&[String]>,
         limits: &Limits,
     ) -> Result<Self, InputError> {
-        let degree = curve_degree(limits.max_degree);
-        let mut read = read(&[(text, None)], Ambient::Plane, variables, degree, limits)?;
+        Self::read_with(text, &Stated::variables(variables), limits)
+    }
+
+    /// Reads a discriminant, as [`read`](Self::read) does, under what is stated about it.
+    pub fn read_with(text: &[u8], stated: &Stated, limits: &Limits) -> Result<Self, InputError> {
+        let (variables, most) = (stated.variables.as_deref(), curve_degree(limits.max_degree));
+        let mut read = read(&[(text, None)], Ambient::Plane, variables, most, limits)?;
+        refuse_zero(&read.forms[0].polynomial, "The polynomial")?;
+        let degree = read.forms[0].polynomial.degree();
+        let lost = LostFactor::find(&mut read, degree, stated.degree, "The polynomial", limits)?;
         let form = read.forms.swap_remove(0).polynomial;
-        Self::named(form, read)
+        Ok(Self::named(form, read, &lost, stated))
     }
 
     /// Reads the proper silhouette `V` and the singular image `U`; the discriminant is `U²V`.
@@ -117,39 +106,50 @@ impl Silhouette {
         variables: Option<&[String]>,
         limits: &Limits,
     ) -> Result<Self, InputError> {
+        Self::read_curves_with(proper, singular, &Stated::variables(variables), limits)
+    }
+
+    /// Reads `V` and `U`, as [`read_curves`](Self::read_curves) does, under what is stated.
+    pub fn read_curves_with(
+        proper: &[u8],
+        singular: &[u8],
+        stated: &Stated,
+        limits: &Limits,
+    ) -> Result<Self, InputError> {
         let texts =
             [(proper, Some("the proper silhouette")), (singular, Some("the singular image"))];
-        let degree = curve_degree(limits.max_degree);
-        let read = read(&texts, Ambient::Plane, variables, degree, limits)?;
+        let (variables, most) = (stated.variables.as_deref(), curve_degree(limits.max_degree));
+        let mut read = read(&texts, Ambient::Plane, variables, most, limits)?;
         let (v, u) = (&read.forms[0].polynomial, &read.forms[1].polynomial);
         refuse_zero(v, "The proper silhouette")?;
         refuse_zero(u, "The singular image")?;
         let subject =
             format!("With V of degree {} and U of degree {}, U^2*V", v.degree(), u.degree());
-        surface_degree(v.degree() + 2 * u.degree(), &subject)?;
-        Self::named(notation::square_times(u, v, degree, limits)?, read)
+        let degree = v.degree() + 2 * u.degree();
+        let lost = LostFactor::find(&mut read, degree, stated.degree, &subject, limits)?;
+        let (v, u) = (&read.forms[0].polynomial, &read.forms[1].polynomial);
+        Ok(Self::named(notation::square_times(u, v, most, limits)?, read, &lost, stated))
     }
 
     /// Takes a form in `x`, `y` and `z`.
     pub fn from_polynomial(form: Polynomial) -> Result<Self, InputError> {
         check_form(&form, 3)?;
-        Self::checked(form, default_names(), Reading::default())
-    }
-
-    fn named(form: Polynomial, read: Forms) -> Result<Self, InputError> {
-        let Forms { mut variables, spare, reading, .. } = read;
-        variables.push(spare.unwrap_or_else(|| notation::next_variable(&variables)));
-        Self::checked(form, four_names(&variables), reading)
-    }
-
-    fn checked(
-        form: Polynomial,
-        variables: [String; 4],
-        reading: Reading,
-    ) -> Result<Self, InputError> {
         refuse_zero(&form, "The polynomial")?;
         surface_degree(form.degree(), "The polynomial")?;
-        Ok(Self { form, variables, reading })
+        let (variables, reading) = (default_names(), Reading::default());
+        Ok(Self { form, variables, reading, degree_is_open: false })
+    }
+
+    fn named(form: Polynomial, read: Forms, lost: &LostFactor, stated: &Stated) -> Self {
+        let Forms { mut variables, spare, reading, .. } = read;
+        variables.push(spare.unwrap_or_else(|| notation::next_variable(&variables)));
+        let degree_is_open = lost.slot.is_some() && stated.degree.is_none();
+        Self {
+            form: lost.restore(form),
+            variables: four_names(&variables),
+            reading,
+            degree_is_open,
+        }
     }
 
     /// Reads a further curve in this silhouette's variables, as a form.
@@ -184,6 +184,11 @@ impl Silhouette {
     /// How the text was read.
     pub fn reading(&self) -> &Reading {
         &self.reading
+    }
+
+    /// Whether a surface of higher degree may have the same affine discriminant.
+    pub(crate) fn degree_is_open(&self) -> bool {
+        self.degree_is_open
     }
 
     /// A name for a number field's generator that is none of the variables.

@@ -1,5 +1,6 @@
 //! The public face of the crate: it joins the notation to the geometry.
 
+mod degree;
 mod equivalence;
 mod input;
 mod projection;
@@ -7,6 +8,7 @@ mod reconstruct;
 mod result;
 mod script;
 mod solution;
+mod stated;
 
 pub use equivalence::{Equivalence, equivalence};
 pub use input::{Silhouette, Surface};
@@ -14,3 +16,4 @@ pub use projection::{Projection, discriminant};
 pub use reconstruct::{Options, reconstruct};
 pub use result::{ChoiceCounts, NumberField, RealEmbedding, Reconstruction, Solution};
 pub use script::{Format, script};
+pub use stated::Stated;

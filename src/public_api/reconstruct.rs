@@ -79,6 +79,13 @@ pub fn reconstruct(
         Error::NotASilhouette(detail) if silhouette.reading().rounded_decimals => {
             Error::NotASilhouette(format!("{detail} {ROUNDING}"))
         }
+        Error::NotASilhouette(detail) if silhouette.degree_is_open() => {
+            Error::NotASilhouette(format!(
+                "{detail} This holds for surfaces of degree {}. An affine discriminant does not show \
+                 its factor at infinity: if the surface has a higher degree, state it as `degree`.",
+                silhouette.surface_degree()
+            ))
+        }
         error => error,
     })?;
 

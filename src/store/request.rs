@@ -1,6 +1,6 @@
 //! What a user asked for, in the form in which it is kept.
 
-use crate::public_api::{Options, Silhouette};
+use crate::public_api::{Options, Silhouette, Stated};
 use chisini_algebra::Polynomial;
 use chisini_geometry::{FieldOfDefinition, Scope, Search};
 use chisini_notation::{InputError, Limits};
@@ -12,7 +12,7 @@ pub(crate) struct Source {
     /// The discriminant, or the proper silhouette if there is a singular image.
     pub curve: Vec<u8>,
     pub singular_image: Option<Vec<u8>>,
-    pub variables: Option<Vec<String>>,
+    pub stated: Stated,
     pub pinch_points: Option<Vec<String>>,
 }
 
@@ -24,10 +24,10 @@ impl Source {
     }
 
     pub(crate) fn silhouette(&self, limits: &Limits) -> Result<Silhouette, InputError> {
-        let variables = self.variables.as_deref();
+        let Self { curve, stated, .. } = self;
         match &self.singular_image {
-            Some(singular) => Silhouette::read_curves(&self.curve, singular, variables, limits),
-            None => Silhouette::read(&self.curve, variables, limits),
+            Some(singular) => Silhouette::read_curves_with(curve, singular, stated, limits),
+            None => Silhouette::read_with(curve, stated, limits),
         }
     }
 
@@ -95,19 +95,20 @@ impl From<StoredLimits> for Limits {
 /// The short part of a job's input.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Context {
-    variables: Option<Vec<String>>,
+    #[serde(flatten)]
+    stated: Stated,
     pinch_points: Option<Vec<String>>,
     limits: StoredLimits,
 }
 
 impl Context {
     pub(super) fn of(source: &Source, limits: &Limits) -> Self {
-        let (variables, pinch_points) = (source.variables.clone(), source.pinch_points.clone());
-        Self { variables, pinch_points, limits: limits.into() }
+        let (stated, pinch_points) = (source.stated.clone(), source.pinch_points.clone());
+        Self { stated, pinch_points, limits: limits.into() }
     }
 
     pub(super) fn join(self, curve: Vec<u8>, singular_image: Option<Vec<u8>>) -> (Source, Limits) {
-        let Self { variables, pinch_points, limits } = self;
-        (Source { curve, singular_image, variables, pinch_points }, limits.into())
+        let Self { stated, pinch_points, limits } = self;
+        (Source { curve, singular_image, stated, pinch_points }, limits.into())
     }
 }

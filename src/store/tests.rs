@@ -143,7 +143,7 @@ async fn a_claim_returns_the_request_byte_for_byte(store: Store) {
     let source = Source {
         curve: b"\xff\xfex\0".into(),
         singular_image: Some(Vec::new()),
-        variables: Some(vec!["α".into()]),
+        stated: crate::Stated { degree: Some(4), ..crate::Stated::variables(Some(&["α".into()])) },
         pinch_points: Some(vec!["x\0".into()]),
     };
     let mut limits = Limits::default();

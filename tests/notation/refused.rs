@@ -165,13 +165,13 @@ fn what_is_no_discriminant() {
     all_are_refused_as("zero", &["0", "x^2 - x*x", "x*y = y*x"]);
     all_are_refused_as(
         "wrong_degree",
-        &["7", "x + y", "x1 + x2 + x3", "x^3 + y*z^2", "x^4 + y", "xy^2+yz^2+zx^2"],
+        &["7", "x + y + z", "x1 + x2 + x3", "x^3 + y*z^2", "xy^2+yz^2+zx^2"],
     );
     all_are_refused_as("not_homogeneous", &["x^2 + y^2 + z", "z = x^2 + y^2", "x2+y2+z"]);
     all_are_refused_as("surface_given", &["x*y + z*w", "w3+x2w+y3+z3", "QQ[x,y,z,w]; x*y + z*w"]);
     all_are_refused_as("variables", &["a*b + c*d + f*g", "QQ[x,y,z]; x^2 + y^2 + a*x"]);
-    assert!(refusal("x^7 + y").detail.contains("The nearest are 6 and 12."));
-    assert!(refusal("x^5 + y").detail.contains("The nearest are 2 and 6."));
+    assert!(refusal("x^7 + y*z^6").detail.contains("The nearest are 6 and 12."));
+    assert!(refusal("x^5 + y*z^4").detail.contains("The nearest are 2 and 6."));
 }
 
 #[test]
