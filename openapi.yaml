@@ -27,7 +27,7 @@ paths:
     post:
       tags: [Jobs]
       operationId: submitJob
-      summary: Submit a silhouette
+      summary: Submit a silhouette, or a surface for a round trip
       description: |
         The body is JSON, or the polynomial alone. Only then do options go in the query string.
         The text is read at once, so bad input is refused and makes no job. The job is committed
@@ -76,7 +76,11 @@ paths:
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
-        "404": {$ref: "#/components/responses/NotFound"}
+        "404":
+          description: The job was deleted while this request waited for it.
+          content:
+            application/problem+json:
+              schema: {$ref: "#/components/schemas/Problem"}
         "408": {$ref: "#/components/responses/SlowClient"}
         "413": {$ref: "#/components/responses/TooLarge"}
         "415": {$ref: "#/components/responses/MediaType"}
@@ -91,7 +95,7 @@ paths:
       parameters:
         - {name: status, in: query, schema: {$ref: "#/components/schemas/Status"}, example: succeeded}
         - $ref: "#/components/parameters/Cursor"
-        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 50}, description: The most jobs on a page.}
       responses:
         "200":
           description: One page.
@@ -101,7 +105,7 @@ paths:
                 type: object
                 required: [jobs, next_cursor]
                 properties:
-                  jobs: {type: array, items: {$ref: "#/components/schemas/Job"}}
+                  jobs: {type: array, items: {$ref: "#/components/schemas/Job"}, description: The jobs of this page.}
                   next_cursor: {$ref: "#/components/schemas/NextCursor"}
               example: {jobs: [], next_cursor: null}
         "400": {$ref: "#/components/responses/BadRequest"}
@@ -165,18 +169,13 @@ paths:
     get:
       tags: [Jobs]
       operationId: getInput
-      summary: The discriminant as it was read
+      summary: The discriminant as it was read, or the surface as it was typed
       responses:
         "200":
-          description: The expanded form. It is a valid body for a new job.
+          description: The expanded discriminant, or the surface with its centre. It is a valid body for a new job.
           content:
             application/json:
-              schema:
-                type: object
-                required: [discriminant, variables]
-                properties:
-                  discriminant: {type: string}
-                  variables: {$ref: "#/components/schemas/Texts"}
+              schema: {$ref: "#/components/schemas/JobRequest"}
               example: {discriminant: "x^2 + y^2 - z^2", variables: [x, "y", z]}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -219,7 +218,7 @@ paths:
       parameters:
         - {name: succeeded, in: query, description: Only those with this outcome., schema: {type: boolean}}
         - $ref: "#/components/parameters/Cursor"
-        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}, description: The most choices on a page.}
       responses:
         "200":
           description: One page.
@@ -229,7 +228,7 @@ paths:
                 type: object
                 required: [choices, next_cursor]
                 properties:
-                  choices: {type: array, items: {$ref: "#/components/schemas/Choice"}}
+                  choices: {type: array, items: {$ref: "#/components/schemas/Choice"}, description: The choices of this page.}
                   next_cursor: {$ref: "#/components/schemas/NextCursor"}
               example: {choices: [], next_cursor: null}
         "400": {$ref: "#/components/responses/BadRequest"}
@@ -295,7 +294,7 @@ paths:
         The proper silhouette is thin and orange, the singular image thick and blue. The job may be in
         any state, unless `surface` is given.
       parameters:
-        - {name: surface, in: query, description: The surface whose pinch points stand out., schema: {type: integer, minimum: 0}}
+        - {name: surface, in: query, description: The surface whose glued points stand out., schema: {type: integer, minimum: 0}}
         - $ref: "#/components/parameters/Embedding"
         - $ref: "#/components/parameters/Chart"
         - $ref: "#/components/parameters/Window"
@@ -325,7 +324,8 @@ paths:
       operationId: drawView
       summary: A shaded view of a real surface
       description: |
-        The visible parts of the contour and of the double curve are drawn on it.
+        The visible parts of the contour and of the double curve are drawn on it. Unless a window is
+        given, the surface is cut to a ball if it is unbounded or comes from a round trip.
       parameters:
         - $ref: "#/components/parameters/Side"
         - $ref: "#/components/parameters/Embedding"
@@ -387,38 +387,199 @@ paths:
       tags: [Pictures]
       operationId: getModel
       summary: A real surface in floating point, for a 3D viewer
-      description: |
-        The equation `G(u, v, t)` in coordinates where the window is `[-1, 1]²` and `t` is the depth.
+      description: The equation `G(u, v, t)`. For a silhouette the window is `[-1, 1]²` and `t` is the depth; after a round trip they are the camera's axes.
       parameters:
         - $ref: "#/components/parameters/Embedding"
         - $ref: "#/components/parameters/Chart"
         - $ref: "#/components/parameters/Window"
+        - $ref: "#/components/parameters/Annotations"
         - $ref: "#/components/parameters/Timeout"
       responses:
         "200":
           description: The model.
           content:
             application/json:
-              schema:
-                type: object
-                required: [terms, origin, scale, radius]
-                properties:
-                  terms:
-                    description: The exponents of `u`, `v` and `t`, then the coefficient.
-                    type: array
-                    items: &numbers {type: array, items: {type: number}}
-                  origin: *numbers
-                  scale:
-                    description: "Entry by entry, `(u, v, t) = origin + scale · (right, up, away)` gives the proportions of the front view."
-                    type: array
-                    items: {type: number}
-                  radius: {type: number, description: Of a ball about `origin` that is worth showing.}
-              example: {terms: [[0, 0, 0, -0.8], [2, 0, 0, 1], [0, 2, 0, 1], [0, 0, 2, 1]], origin: [0, 0, 0], scale: [1, 1, 1], radius: 0.95}
+              schema: {$ref: "#/components/schemas/Model"}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NoSurface"}
         "409": {$ref: "#/components/responses/Conflict"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/surfaces/{k}/model.png:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+      - $ref: "#/components/parameters/Surface"
+    get:
+      tags: [Pictures]
+      operationId: drawModel
+      summary: A real surface cut to a ball, from any angle
+      description: Its outside is orange and its inside blue, and its glued points are marked. After a round trip it stands in the user's space.
+      parameters:
+        - $ref: "#/components/parameters/Embedding"
+        - $ref: "#/components/parameters/Azimuth"
+        - $ref: "#/components/parameters/Elevation"
+        - $ref: "#/components/parameters/Zoom"
+        - $ref: "#/components/parameters/Radius"
+        - $ref: "#/components/parameters/Size"
+        - $ref: "#/components/parameters/Annotations"
+        - $ref: "#/components/parameters/Chart"
+        - $ref: "#/components/parameters/Window"
+        - $ref: "#/components/parameters/Timeout"
+      responses:
+        "200":
+          description: A square picture. Its text chunks name the angles and the ball.
+          content:
+            image/png:
+              example: "\x89PNG…"
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NoSurface"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/surfaces/{k}/mesh.obj:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+      - $ref: "#/components/parameters/Surface"
+    get:
+      tags: [Pictures]
+      operationId: getMeshObj
+      summary: A real surface as a mesh, in Wavefront OBJ
+      description: The mesh is oriented, and is closed unless the ball cuts it.
+      parameters:
+        - $ref: "#/components/parameters/Embedding"
+        - $ref: "#/components/parameters/Resolution"
+        - $ref: "#/components/parameters/Radius"
+        - $ref: "#/components/parameters/Chart"
+        - $ref: "#/components/parameters/Window"
+        - $ref: "#/components/parameters/Timeout"
+      responses:
+        "200":
+          description: The mesh.
+          content:
+            model/obj:
+              example: "v 1.0e0 0.0e0 0.0e0\n…"
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NoSurface"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/surfaces/{k}/mesh.stl:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+      - $ref: "#/components/parameters/Surface"
+    get:
+      tags: [Pictures]
+      operationId: getMeshStl
+      summary: A real surface as a mesh, in binary STL
+      description: The mesh is oriented, and is closed unless the ball cuts it.
+      parameters:
+        - $ref: "#/components/parameters/Embedding"
+        - $ref: "#/components/parameters/Resolution"
+        - $ref: "#/components/parameters/Radius"
+        - $ref: "#/components/parameters/Chart"
+        - $ref: "#/components/parameters/Window"
+        - $ref: "#/components/parameters/Timeout"
+      responses:
+        "200":
+          description: The mesh.
+          content:
+            model/stl:
+              example: "…"
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NoSurface"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/surfaces/{k}/mesh.glb:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+      - $ref: "#/components/parameters/Surface"
+    get:
+      tags: [Pictures]
+      operationId: getMeshGlb
+      summary: A real surface as a mesh, in binary glTF
+      description: The mesh is oriented, and is closed unless the ball cuts it.
+      parameters:
+        - $ref: "#/components/parameters/Embedding"
+        - $ref: "#/components/parameters/Resolution"
+        - $ref: "#/components/parameters/Radius"
+        - $ref: "#/components/parameters/Chart"
+        - $ref: "#/components/parameters/Window"
+        - $ref: "#/components/parameters/Timeout"
+      responses:
+        "200":
+          description: The mesh.
+          content:
+            model/gltf-binary:
+              example: "glTF…"
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NoSurface"}
+        "409": {$ref: "#/components/responses/Conflict"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/source/model.json:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+    get:
+      tags: [Pictures]
+      operationId: getSourceModel
+      summary: The surface of a round trip in floating point
+      description: The surface that was given. The job may be in any state.
+      parameters:
+        - $ref: "#/components/parameters/Timeout"
+      responses:
+        "200":
+          description: The model.
+          content:
+            application/json:
+              schema: {$ref: "#/components/schemas/Model"}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NoSurface"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/jobs/{id}/source/model.png:
+    parameters:
+      - $ref: "#/components/parameters/Id"
+    get:
+      tags: [Pictures]
+      operationId: drawSource
+      summary: The surface of a round trip, cut to a ball
+      description: The surface that was given. The job may be in any state.
+      parameters:
+        - $ref: "#/components/parameters/Azimuth"
+        - $ref: "#/components/parameters/Elevation"
+        - $ref: "#/components/parameters/Zoom"
+        - $ref: "#/components/parameters/Radius"
+        - $ref: "#/components/parameters/Size"
+        - $ref: "#/components/parameters/Timeout"
+      responses:
+        "200":
+          description: A square picture.
+          content:
+            image/png:
+              example: "\x89PNG…"
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "404": {$ref: "#/components/responses/NoSurface"}
         "422": {$ref: "#/components/responses/Unprocessable"}
         "429": {$ref: "#/components/responses/Busy"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -433,7 +594,8 @@ paths:
       description: |
         Like the job's `result` with `format`, but for this surface alone.
       parameters:
-        - name: format
+        - description: The algebra system.
+          name: format
           in: query
           required: true
           schema: {type: string, enum: [singular, macaulay2, maple, mathematica, magma, sage, pari, sympy, latex]}
@@ -448,6 +610,50 @@ paths:
         "403": {$ref: "#/components/responses/Forbidden"}
         "404": {$ref: "#/components/responses/NoSurface"}
         "409": {$ref: "#/components/responses/Conflict"}
+        "422": {$ref: "#/components/responses/Unprocessable"}
+        "429": {$ref: "#/components/responses/Busy"}
+        "503": {$ref: "#/components/responses/Unavailable"}
+  /v1/readings:
+    post:
+      tags: [Surfaces]
+      operationId: readText
+      summary: Say whether a text is a discriminant or a surface, and how it is read
+      description: A form in three variables, or a polynomial in two, is a discriminant. Any other is a surface.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              additionalProperties: false
+              required: [text]
+              properties:
+                text: {type: string, description: "A polynomial, in any supported notation."}
+                kind: {enum: [discriminant, surface, null], description: What to read it as. By default the text decides.}
+                variables: {$ref: "#/components/schemas/Variables"}
+                degree: {type: [integer, "null"], minimum: 0, description: As for a job.}
+            example: {text: "x^2 + y^2 + z^2 = 1"}
+      responses:
+        "200":
+          description: The reading.
+          content:
+            application/json:
+              schema:
+                type: object
+                required: [kind, degree, surface_degree, polynomial, notes]
+                properties:
+                  kind: {type: string, enum: [discriminant, surface], description: What it was read as.}
+                  degree: {type: integer, description: The degree of the polynomial.}
+                  surface_degree: {type: integer, description: The degree of the surfaces that a job would seek.}
+                  polynomial: {type: string, description: "Expanded, and cut short with … after 2000 characters."}
+                  notes: {$ref: "#/components/schemas/Texts", description: Each decision that the reader took.}
+              example: {kind: surface, degree: 2, surface_degree: 2, polynomial: "x^2 + y^2 + z^2 - 1", notes: []}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowClient"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/MediaType"}
         "422": {$ref: "#/components/responses/Unprocessable"}
         "429": {$ref: "#/components/responses/Busy"}
         "503": {$ref: "#/components/responses/Unavailable"}
@@ -513,8 +719,8 @@ paths:
               additionalProperties: false
               required: [first, second]
               properties:
-                first: {type: string}
-                second: {type: string}
+                first: {type: string, description: A surface.}
+                second: {type: string, description: "Another, in the same variables."}
                 variables: {$ref: "#/components/schemas/Variables"}
                 timeout_seconds: {$ref: "#/components/schemas/OptionalTimeout"}
             example: {first: "w^3 + x*y*w + z^3", second: "(2*w + x)^3 + x*y*(2*w + x) + z^3"}
@@ -565,7 +771,7 @@ paths:
       description: The names may change from one version to the next.
       security: []
       parameters:
-        - {name: name, in: path, required: true, schema: {type: string}, example: style.css}
+        - {name: name, in: path, required: true, schema: {type: string}, example: style.css, description: The file's name.}
       responses:
         "200":
           description: The file.
@@ -574,6 +780,7 @@ paths:
             text/javascript: {}
             text/plain: {}
             image/svg+xml: {}
+            image/png: {}
             application/json: {}
         "404":
           description: There is no such file.
@@ -628,6 +835,7 @@ components:
     bearer: {type: http, scheme: bearer}
   parameters:
     Id:
+      description: The job's id.
       name: id
       in: path
       required: true
@@ -657,6 +865,7 @@ components:
       description: The variables in order, separated by commas.
       schema: {type: string}
     Timeout:
+      description: "The limit on compute time, in seconds."
       name: timeout_seconds
       in: query
       schema: {type: number, exclusiveMinimum: 0}
@@ -683,7 +892,7 @@ components:
       description: |
         `auto`; `x`, `y` or `z` for the chart where the first, second or third variable is 1; or the nine
         integer coefficients of linear forms `X`, `Y`, `Z`, to draw at `(X/Z, Y/Z)`. By default `auto`,
-        or `z` if a window is given.
+        or `z` if a window is given; after a round trip, the camera's.
       schema: {type: string}
       example: auto
     Window:
@@ -702,6 +911,31 @@ components:
       in: query
       description: Whether to draw the marks and the legend.
       schema: {type: boolean, default: true}
+    Azimuth:
+      name: azimuth
+      in: query
+      description: How far round the viewer stands, in degrees; 0 is on the negative `y` axis and 90 on the `x` axis. By default the camera's.
+      schema: {type: number, minimum: -360, maximum: 360}
+    Elevation:
+      name: elevation
+      in: query
+      description: How high the viewer stands, in degrees; 90 is on the `z` axis. By default the camera's.
+      schema: {type: number, minimum: -360, maximum: 360}
+    Zoom:
+      name: zoom
+      in: query
+      description: The magnification.
+      schema: {type: number, minimum: 0.01, maximum: 1000, default: 1}
+    Radius:
+      name: radius
+      in: query
+      description: The radius of the ball that the surface is cut to, as a multiple of the default.
+      schema: {type: number, minimum: 0.01, maximum: 100, default: 1}
+    Resolution:
+      name: resolution
+      in: query
+      description: Cells across the ball.
+      schema: {type: integer, minimum: 8, maximum: 256, default: 80}
   responses:
     Healthy:
       description: It does.
@@ -711,8 +945,8 @@ components:
             type: object
             required: [status, version]
             properties:
-              status: {type: string, enum: [ok]}
-              version: {type: string}
+              status: {type: string, enum: [ok], description: "Always `ok`."}
+              version: {type: string, description: The version of the program.}
           example: {status: ok, version: 0.1.0}
     BadRequest:
       description: Malformed JSON, or an unknown or mistyped field or parameter.
@@ -786,6 +1020,7 @@ components:
       type: [number, "null"]
       exclusiveMinimum: 0
     Status:
+      description: Where a job is in its life.
       type: string
       enum: [queued, running, succeeded, failed, cancelled]
     NextCursor:
@@ -798,13 +1033,21 @@ components:
       type: integer
       minimum: 2
     JobRequest:
-      description: Give `discriminant`, or both `proper_silhouette` and `singular_image`. Null means absent.
+      description: Give `discriminant`, or both `proper_silhouette` and `singular_image`, or `surface`. Null means absent.
       type: object
       additionalProperties: false
       properties:
         discriminant: {type: [string, "null"], description: "The polynomial `D`, in any supported notation."}
         proper_silhouette: {type: [string, "null"], description: "`V`, where `D = U²V`."}
         singular_image: {type: [string, "null"], description: "`U`."}
+        surface: {type: [string, "null"], description: "A form in four variables, or an affine equation in three. It is projected, and then sought from its silhouette alone."}
+        center:
+          description: |
+            With `surface`: `a:b:c:d`, the affine `a,b,c`, those coordinates as a list, or `parallel`.
+            By default a three-quarter view from well outside the surface.
+          type: [string, array, "null"]
+          items: {type: [integer, string]}
+        name: {type: [string, "null"], maxLength: 100, description: What the job is called in listings.}
         variables: {$ref: "#/components/schemas/Variables"}
         degree: {anyOf: [{$ref: "#/components/schemas/SurfaceDegree"}, {type: "null"}]}
         field: {anyOf: [{$ref: "#/components/schemas/Field"}, {type: "null"}]}
@@ -822,12 +1065,12 @@ components:
       required: [id, status, degree, created_at, started_at, finished_at, attempts, request, reading,
                  progress, solution_count, error, timings, result]
       properties:
-        id: {type: string, format: uuid}
+        id: {type: string, format: uuid, description: "Drawn at random, so that it cannot be guessed."}
         status: {$ref: "#/components/schemas/Status"}
         degree: {type: integer, description: The degree of the surfaces sought.}
-        created_at: {type: string, format: date-time}
-        started_at: {type: [string, "null"], format: date-time}
-        finished_at: {type: [string, "null"], format: date-time}
+        created_at: {type: string, format: date-time, description: When it was submitted.}
+        started_at: {type: [string, "null"], format: date-time, description: When a worker took it.}
+        finished_at: {type: [string, "null"], format: date-time, description: When it ended.}
         attempts: {type: integer, description: Above 1 if a worker was lost while it ran the job.}
         request:
           description: The options, with every default filled in.
@@ -837,27 +1080,31 @@ components:
             field: {$ref: "#/components/schemas/Field"}
             scope: {$ref: "#/components/schemas/Scope"}
             search: {$ref: "#/components/schemas/Search"}
-            timeout_seconds: {type: number}
+            timeout_seconds: {type: number, description: The limit on compute time.}
             seed: {$ref: "#/components/schemas/Seed"}
+            name: {type: string, description: "What the job is called, if it was named."}
             max_choices: {type: integer, description: The service's limit on an exhaustive search.}
         reading:
           description: How the text was read.
           type: object
           required: [variables, notes, rounded_decimals]
           properties:
-            variables: {$ref: "#/components/schemas/Texts"}
-            notes: {$ref: "#/components/schemas/Texts"}
+            variables: {$ref: "#/components/schemas/Texts", description: The plane's three variables.}
+            notes: {$ref: "#/components/schemas/Texts", description: Each decision that the reader took.}
+            center: {$ref: "#/components/schemas/Texts", description: "For a round trip: the centre, as four coprime integers."}
             rounded_decimals: {type: boolean, description: Whether a coefficient looks like a rounded decimal.}
         progress:
+          description: How far it has come.
           type: object
           required: [stage, choices_planned, choices_finished, silhouette]
           properties:
             stage: {type: [string, "null"], description: The stage that began last.}
-            choices_planned: {type: integer}
-            choices_finished: {type: integer}
+            choices_planned: {type: integer, description: The choices that are known to need running.}
+            choices_finished: {type: integer, description: Those that have ended.}
             silhouette: {anyOf: [{$ref: "#/components/schemas/Silhouette"}, {type: "null"}]}
         solution_count: {type: [integer, "null"], description: "The result's, repeated for listings."}
         error:
+          description: Why it failed.
           type: [object, "null"]
           required: [code, detail]
           properties:
@@ -866,12 +1113,13 @@ components:
               description: |
                 `not_a_silhouette`, `unsupported_singularities`, `no_surface_in_scope`, `too_many_choices`,
                 `invalid_argument`, `timeout`, `worker_lost`, `database_refused` or `internal`.
-            detail: {type: string}
+            detail: {type: string, description: "The cause, and what to do."}
         timings:
+          description: "Wall times, in milliseconds."
           type: object
           required: [queued_ms, compute_ms, stages]
           properties:
-            queued_ms: {type: [number, "null"]}
+            queued_ms: {type: [number, "null"], description: From its submission until a worker took it.}
             compute_ms: {type: [number, "null"], description: Wall time from the parsed polynomial to the certified surfaces.}
             stages:
               description: A stage that ran several times has the sum of its times.
@@ -879,8 +1127,8 @@ components:
               items:
                 type: object
                 required: [name, ms]
-                properties: {name: {type: string}, ms: {type: number}}
-        result: {anyOf: [{$ref: "#/components/schemas/Result"}, {type: "null"}]}
+                properties: {name: {type: string, description: The stage.}, ms: {type: number, description: Its time.}}
+        result: {anyOf: [{$ref: "#/components/schemas/Result"}, {type: "null"}], description: "The surfaces, once it has succeeded."}
       examples:
         - id: 6f1c2a9e-8b0d-4c57-9a3e-2d41f7b5c803
           status: queued
@@ -900,8 +1148,8 @@ components:
       type: object
       required: [degree, variables, silhouette, scope, complete, solution_count, surfaces, choices, notes]
       properties:
-        degree: {type: integer}
-        variables: {$ref: "#/components/schemas/Texts"}
+        degree: {type: integer, description: The degree of the surfaces.}
+        variables: {$ref: "#/components/schemas/Texts", description: "The plane's three variables, and a fourth for the direction of projection."}
         silhouette: {$ref: "#/components/schemas/Silhouette"}
         scope: {$ref: "#/components/schemas/Scope"}
         complete: {type: boolean, description: Whether the list holds every surface of that scope over the field asked for.}
@@ -910,13 +1158,26 @@ components:
           description: One entry for each Galois orbit, those over Q first.
           type: array
           items: {$ref: "#/components/schemas/Solution"}
+        source:
+          description: After a round trip, the surface that was projected and its place among the answers.
+          type: object
+          required: [index, map, constant, field, surface, center, substitution]
+          properties:
+            index: {type: [integer, "null"], description: "The entry of `surfaces` that it is, or null if it was not found."}
+            map: {type: [string, "null"], description: "The `λw + ℓ` that, put for `w` in that entry, gives `constant` times `surface`."}
+            constant: {type: [string, "null"], description: That constant.}
+            field: {$ref: "#/components/schemas/NumberField", description: "The field of `λ`, if no rational one will do."}
+            surface: {type: string, description: "The surface in the camera's coordinates, in which the centre is `(0:0:0:1)`."}
+            center: {$ref: "#/components/schemas/Texts", description: "The centre, as four coprime integers."}
+            substitution: {$ref: "#/components/schemas/Texts", description: Each original coordinate as a linear form in the camera's.}
         choices:
+          description: The size of the search.
           type: object
           required: [possible, run]
           properties:
             possible: {type: string, description: "The number of choices of the right size, in decimal digits."}
-            run: {type: integer}
-        notes: {$ref: "#/components/schemas/Texts"}
+            run: {type: integer, description: The number that had to be run.}
+        notes: {$ref: "#/components/schemas/Texts", description: "What else to know, such as why the list may be incomplete."}
       examples:
         - degree: 3
           variables: [x, "y", z, w]
@@ -943,8 +1204,9 @@ components:
         equation: {type: string, description: "The form `F`, with integer coefficients."}
         field: {$ref: "#/components/schemas/NumberField"}
         constant: {type: string, description: "The `c` of `disc F = c·D`."}
-        pinch_points: {type: integer}
+        pinch_points: {type: integer, description: The number of its pinch points.}
         glued: {$ref: "#/components/schemas/Glued"}
+        world_equation: {type: string, description: "After a round trip, if the surface is real: its exact equation in the user's coordinates. Over a number field it is placed for the first real embedding."}
         real_embeddings:
           description: One for each real root of the minimal polynomial, in ascending order.
           type: array
@@ -954,25 +1216,48 @@ components:
             properties:
               generator: {type: string, description: "The generator's value, as a decimal."}
               equation: {type: string, description: "The equation at that value, scaled and rounded."}
+              world_equation: {type: string, description: "After a round trip: the same in the user's coordinates."}
+    Model:
+      description: A real surface in floating point.
+      type: object
+      required: [terms, origin, scale, radius, outside, perspective, half_side, marks]
+      properties:
+        terms:
+          description: The exponents of `u`, `v` and `t`, then the coefficient.
+          type: array
+          items: &numbers {type: array, items: {type: number}}
+        origin: {type: array, items: {type: number}, description: The middle of the ball.}
+        scale:
+          description: "Entry by entry, `(u, v, t) = origin + scale · (right, up, away)` gives the proportions of the front view."
+          type: array
+          items: {type: number}
+        radius: {type: number, description: Of a ball about `origin` that is worth showing.}
+        outside: {type: number, description: The sign of the equation on the outside of the surface.}
+        perspective: {type: number, description: "The radius over the camera's distance; 0 in a parallel view."}
+        half_side: {type: number, description: "Half the side of the picture, in radii."}
+        marks: {type: array, items: *numbers, description: "The glued points, as right, up and away, in radii."}
+      examples:
+        - {terms: [[0, 0, 0, -0.8], [2, 0, 0, 1], [0, 2, 0, 1], [0, 0, 2, 1]], origin: [0, 0, 0], scale: [1, 1, 1],
+           radius: 0.95, outside: 1, perspective: 0, half_side: 1, marks: []}
     NumberField:
       description: Null for Q.
       type: [object, "null"]
       required: [generator, minimal_polynomial]
       properties:
-        generator: {type: string}
-        minimal_polynomial: {type: string}
+        generator: {type: string, description: The generator's name.}
+        minimal_polynomial: {type: string, description: With coprime integer coefficients.}
     Silhouette:
       description: The degrees of the two curves, and the special points over the complex numbers.
       type: object
       required: [proper_degree, singular_degree, proper_nodes, proper_cusps, singular_nodes,
                  singular_triple_points, tangential, transversal, unlisted]
       properties:
-        proper_degree: {type: integer}
-        singular_degree: {type: integer}
-        proper_nodes: {type: integer}
-        proper_cusps: {type: integer}
-        singular_nodes: {type: integer}
-        singular_triple_points: {type: integer}
+        proper_degree: {type: integer, description: The degree of the proper silhouette.}
+        singular_degree: {type: integer, description: The degree of the singular image.}
+        proper_nodes: {type: integer, description: Nodes of the proper silhouette.}
+        proper_cusps: {type: integer, description: Cusps of the proper silhouette.}
+        singular_nodes: {type: integer, description: Nodes of the singular image.}
+        singular_triple_points: {type: integer, description: Triple points of the singular image.}
         tangential: {type: integer, description: Simple tangencies of the two curves.}
         transversal: {type: integer, description: Their crossings.}
         unlisted: {type: integer, description: Singular points of none of these kinds.}
@@ -982,39 +1267,40 @@ components:
       required: [proper_nodes, proper_cusps, singular_nodes, singular_triple_points, tangential, transversal, unlisted]
       properties:
         proper_nodes: {type: integer, description: The surface has a node over each.}
-        proper_cusps: {type: integer}
-        singular_nodes: {type: integer}
-        singular_triple_points: {type: integer}
-        tangential: {type: integer}
+        proper_cusps: {type: integer, description: Cusps of the proper silhouette.}
+        singular_nodes: {type: integer, description: Nodes of the singular image.}
+        singular_triple_points: {type: integer, description: Triple points of the singular image.}
+        tangential: {type: integer, description: Tangencies of the two curves.}
         transversal: {type: integer, description: The pinch points.}
-        unlisted: {type: integer}
+        unlisted: {type: integer, description: Singular points of none of these kinds.}
     Choice:
       type: object
       required: [index, glued, description, succeeded, reason, ms]
       properties:
-        index: {type: integer}
+        index: {type: integer, description: Counted from 0 within the job.}
         glued: {$ref: "#/components/schemas/Glued"}
         description: {type: string, description: Which points it glues.}
         succeeded: {type: boolean, description: Whether it gave a surface with the right discriminant modulo the prime.}
-        reason: {type: string}
-        ms: {type: number}
+        reason: {type: string, description: Why it did or did not.}
+        ms: {type: number, description: Its wall time.}
     Points:
       type: object
       required: [variables, parameter, points, surfaces, notes]
       properties:
-        variables: {$ref: "#/components/schemas/Texts"}
+        variables: {$ref: "#/components/schemas/Texts", description: The plane's three variables.}
         parameter: {type: string, description: The variable of the exact descriptions.}
         points:
+          description: The special points by kind.
           type: object
           required: [proper_nodes, proper_cusps, singular_nodes, singular_triple_points, tangential, transversal, unlisted]
           properties:
-            proper_nodes: {$ref: "#/components/schemas/PointSet"}
-            proper_cusps: {$ref: "#/components/schemas/PointSet"}
-            singular_nodes: {$ref: "#/components/schemas/PointSet"}
-            singular_triple_points: {$ref: "#/components/schemas/PointSet"}
-            tangential: {$ref: "#/components/schemas/PointSet"}
-            transversal: {$ref: "#/components/schemas/PointSet"}
-            unlisted: {$ref: "#/components/schemas/PointSet"}
+            proper_nodes: {$ref: "#/components/schemas/PointSet", description: Nodes of the proper silhouette.}
+            proper_cusps: {$ref: "#/components/schemas/PointSet", description: Cusps of the proper silhouette.}
+            singular_nodes: {$ref: "#/components/schemas/PointSet", description: Nodes of the singular image.}
+            singular_triple_points: {$ref: "#/components/schemas/PointSet", description: Triple points of the singular image.}
+            tangential: {$ref: "#/components/schemas/PointSet", description: Tangencies of the two curves.}
+            transversal: {$ref: "#/components/schemas/PointSet", description: Crossings of the two curves.}
+            unlisted: {$ref: "#/components/schemas/PointSet", description: Singular points of none of these kinds.}
         surfaces:
           description: One entry for each surface over Q.
           type: array
@@ -1023,17 +1309,17 @@ components:
             required: [index, pinch_points, real_pinch_points, real_crossings, polynomial]
             properties:
               index: {type: integer, description: The place in the result's `surfaces`.}
-              pinch_points: {type: integer}
-              real_pinch_points: {type: integer}
+              pinch_points: {type: integer, description: Their number over the complex numbers.}
+              real_pinch_points: {type: integer, description: How many of them are real.}
               real_crossings: {type: array, items: {type: integer}, description: Their places in `points.transversal.real`.}
               polynomial: {type: [string, "null"], description: The factor of the crossings' polynomial whose roots they are.}
-        notes: {$ref: "#/components/schemas/Texts"}
+        notes: {$ref: "#/components/schemas/Texts", description: Why a description is missing.}
     PointSet:
       type: object
       required: [count, real_count, real, exact]
       properties:
         count: {type: [integer, "null"], description: "Over the complex numbers, if that is known."}
-        real_count: {type: integer}
+        real_count: {type: integer, description: How many of them are real.}
         real:
           description: Projective coordinates to 15 digits, the last that is not zero being 1, in ascending order.
           type: array
@@ -1044,7 +1330,7 @@ components:
           required: [polynomial, coordinates]
           properties:
             polynomial: {type: string, description: "Squarefree, over Z, in the parameter."}
-            coordinates: {$ref: "#/components/schemas/Texts"}
+            coordinates: {$ref: "#/components/schemas/Texts", description: Three polynomials over Z in the parameter.}
       examples:
         - count: 2
           real_count: 2
@@ -1054,34 +1340,34 @@ components:
       type: object
       required: [discriminant, surface, variables, center, substitution, good, reason, silhouette]
       properties:
-        discriminant: {type: string}
+        discriminant: {type: string, description: "The discriminant of `surface` in its last variable."}
         surface: {type: string, description: "In the camera's coordinates, in which the centre is `(0:0:0:1)`."}
-        variables: {$ref: "#/components/schemas/Texts"}
-        center: {$ref: "#/components/schemas/Texts"}
+        variables: {$ref: "#/components/schemas/Texts", description: The names of the camera's coordinates.}
+        center: {$ref: "#/components/schemas/Texts", description: "The centre, as four coprime integers."}
         substitution:
           description: Each original coordinate as a linear form in the camera's.
           type: array
           items: {type: string}
         good: {type: boolean, description: Whether the silhouette has no triple component and only the listed kinds of special point.}
-        reason: {type: string}
+        reason: {type: string, description: "Why the view is good, or is not."}
         silhouette: {anyOf: [{$ref: "#/components/schemas/Silhouette"}, {type: "null"}]}
     Equivalence:
       type: object
       required: [equivalent, variables, map, constant, field, reason]
       properties:
-        equivalent: {type: boolean}
-        variables: {$ref: "#/components/schemas/Texts"}
+        equivalent: {type: boolean, description: Whether there is such a map.}
+        variables: {$ref: "#/components/schemas/Texts", description: "The four variables, of which the last is the direction of projection."}
         map: {type: [string, "null"], description: "`λw + ℓ`."}
         constant: {type: [string, "null"], description: "`c`."}
         field: {$ref: "#/components/schemas/NumberField"}
-        reason: {type: string}
+        reason: {type: string, description: The answer in words.}
     Problem:
       type: object
       required: [type, title, status, code, detail]
       properties:
-        type: {type: string}
-        title: {type: string}
-        status: {type: integer}
+        type: {type: string, description: "Always `about:blank`."}
+        title: {type: string, description: The name of the status.}
+        status: {type: integer, description: The HTTP status.}
         code: {type: string, description: A stable name for the cause.}
         detail: {type: string, description: "The cause, and what to do."}
         position:
@@ -1089,8 +1375,8 @@ components:
           type: object
           required: [line, column, excerpt]
           properties:
-            line: {type: integer, minimum: 1}
+            line: {type: integer, minimum: 1, description: Counted from 1.}
             column: {type: integer, minimum: 1, description: In characters.}
-            excerpt: {type: string}
+            excerpt: {type: string, description: The text around the place.}
       examples:
         - {type: "about:blank", title: Not Found, status: 404, code: not_found, detail: no job has this id}

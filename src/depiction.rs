@@ -1,57 +1,122 @@
-//! Hands silhouettes and results to the crate that draws them.
+//! Hands what was given and what was found to the crate that draws them.
 
-use crate::public_api::{Reconstruction, Silhouette};
-use chisini_geometry::{Control, Error};
+use crate::public_api::{Given, Reconstruction};
+use chisini_geometry::{Control, Error, GluedPoints};
 use chisini_picture::point_list::{self, Points, Recovered};
-use chisini_picture::{Framing, RealSurface, Scene};
+use chisini_picture::{Framing, Model, Outline, RealSurface, Scene, Setting, Subject};
+use chisini_space::Placing;
 
-/// The surface `index` of a result at its real root `embedding`, or why there is none.
-pub(crate) fn real_surface(
-    result: &Reconstruction,
+/// From this degree on, a silhouette is traced from its surface if there is a plain enough one.
+pub(crate) const TRACED_FROM_SURFACE: usize = 7;
+
+/// Everything that the pictures of one job are made from.
+pub(crate) struct Depiction {
+    pub given: Given,
+    pub result: Option<Reconstruction>,
+}
+
+/// A real surface among the entries of a result.
+pub(crate) struct Chosen {
     index: usize,
-    embedding: usize,
-) -> Result<RealSurface, String> {
-    let Some(equation) = result.equation(index) else {
-        let count = result.surfaces.len();
-        return Err(format!(
-            "there is no surface {index}: the result lists {count}, counted from 0"
-        ));
-    };
-    RealSurface::new(&equation, result.minimal_polynomial(index).as_ref(), embedding).map_err(
-        |count| match count {
+    surface: RealSurface,
+    glued: GluedPoints,
+}
+
+impl Depiction {
+    /// The surface `index` of the result at its real root `embedding`, or why there is none.
+    pub(crate) fn choose(&self, index: usize, embedding: usize) -> Result<Chosen, String> {
+        let result = self.result.as_ref().ok_or("there is no result")?;
+        let Some(solution) = result.surfaces.get(index) else {
+            let count = result.surfaces.len();
+            return Err(format!(
+                "there is no surface {index}: the result lists {count}, counted from 0"
+            ));
+        };
+        let surface = result.real_surface(index, embedding).map_err(|count| match count {
             0 => format!("surface {index} is not real: its field has no real embedding"),
             _ => format!(
                 "surface {index} has no real embedding {embedding}: it has {count}, counted from 0"
             ),
-        },
-    )
-}
+        })?;
+        Ok(Chosen { index, surface, glued: solution.glued })
+    }
 
-/// The special points, with the pinch points of the rational surfaces in `result`.
-pub(crate) fn points(
-    silhouette: &Silhouette,
-    result: Option<&Reconstruction>,
-    exact: bool,
-    control: &Control,
-) -> Result<Points, Error> {
-    let mut recovered = Recovered::default();
-    if let Some(result) = result {
-        recovered.counts = Some(result.silhouette);
-        for (index, solution) in
-            result.surfaces.iter().enumerate().filter(|(_, solution)| solution.field.is_none())
+    /// A chosen surface, which in a round trip stands in the user's space.
+    pub(crate) fn subject(&self, chosen: Chosen, control: &Control) -> Result<Subject, Error> {
+        let Chosen { index, surface, glued } = chosen;
+        let Some(sighting) = self.given.sighting() else {
+            return Ok(Subject { surface, glued, is_reversed: false, model: None });
+        };
+        let source = self.result.as_ref().and_then(|result| result.source.as_ref());
+        if source.is_some_and(|source| source.index == Some(index))
+            && let Some(typed) = self.source_subject()?
         {
-            recovered.surfaces.push(real_surface(result, index, 0).map_err(Error::Internal)?);
-            recovered.entries.push((index, solution.pinch_points));
+            return Ok(Subject { glued, ..typed });
+        }
+        let form = surface.form(control)?;
+        let Placing { map, is_reversed } = Placing::new(&sighting.form, &form, &sighting.camera);
+        let model = Some(Model::of_rival(&form.substituted(&map), &sighting.camera));
+        Ok(Subject { surface, glued, is_reversed: !is_reversed, model })
+    }
+
+    /// The surface that a round trip started from. In the camera's coordinates, what is nearer has
+    /// the larger `w`.
+    pub(crate) fn source_subject(&self) -> Result<Option<Subject>, Error> {
+        let Some(sighting) = self.given.sighting() else { return Ok(None) };
+        let (surface, model) = (sighting.surface.real(&sighting.seen())?, self.source_model());
+        Ok(Some(Subject { surface, glued: GluedPoints::default(), is_reversed: true, model }))
+    }
+
+    pub(crate) fn source_model(&self) -> Option<Model> {
+        self.given.sighting().map(|sighting| Model::in_world(&sighting.form, &sighting.camera))
+    }
+
+    /// The silhouette in a frame, with its special points marked.
+    pub(crate) fn scene(&self, framing: &Framing, control: &Control) -> Result<Scene, Error> {
+        let camera = self.given.sighting().map(|sighting| &sighting.camera);
+        let setting = Setting { names: self.given.variables(), framing, camera };
+        match self.nodal_surface() {
+            Some(surface) => Scene::new(Outline::Surface(&surface), setting, control),
+            None => point_list::marked_scene(
+                self.given.silhouette(control)?.polynomial(),
+                setting,
+                control,
+            ),
         }
     }
-    point_list::points(silhouette.polynomial(), silhouette.variables(), recovered, exact, control)
-}
 
-/// The silhouette in a frame, with its special points marked.
-pub(crate) fn marked_scene(
-    silhouette: &Silhouette,
-    framing: &Framing,
-    control: &Control,
-) -> Result<Scene, Error> {
-    point_list::marked_scene(silhouette.polynomial(), silhouette.variables(), framing, control)
+    /// A real surface of high degree with no singular points but nodes.
+    fn nodal_surface(&self) -> Option<RealSurface> {
+        let result = self.result.as_ref()?;
+        let counts = result.silhouette;
+        let is_plain =
+            counts.unlisted == 0 && counts.proper_degree == result.degree * (result.degree - 1);
+        let nodal = |(index, glued): (usize, GluedPoints)| {
+            (glued.proper_cusps == 0).then(|| result.real_surface(index, 0).ok())?
+        };
+        let mut entries = result.surfaces.iter().map(|solution| solution.glued).enumerate();
+        (is_plain && result.degree >= TRACED_FROM_SURFACE).then(|| entries.find_map(nodal))?
+    }
+
+    /// The special points, with the pinch points of the rational surfaces.
+    pub(crate) fn points(&self, exact: bool, control: &Control) -> Result<Points, Error> {
+        let mut recovered = Recovered::default();
+        if let Some(result) = &self.result {
+            recovered.counts = Some(result.silhouette);
+            for (index, solution) in
+                result.surfaces.iter().enumerate().filter(|(_, solution)| solution.field.is_none())
+            {
+                recovered.surfaces.push(self.choose(index, 0).map_err(Error::Internal)?.surface);
+                recovered.entries.push((index, solution.pinch_points));
+            }
+        }
+        let silhouette = self.given.silhouette(control)?;
+        point_list::points(
+            silhouette.polynomial(),
+            silhouette.variables(),
+            recovered,
+            exact,
+            control,
+        )
+    }
 }

@@ -50,6 +50,6 @@ pub use chisini_geometry::{
 pub use chisini_notation::{InputError, Limits, Position, Reading};
 pub use public_api::{
     ChoiceCounts, Equivalence, Format, NumberField, Options, Projection, RealEmbedding,
-    Reconstruction, Silhouette, Solution, Stated, Surface, discriminant, equivalence, reconstruct,
-    script,
+    Reconstruction, Silhouette, Solution, SourceEntry, Stated, Surface, Viewpoint, discriminant,
+    equivalence, reconstruct, round_trip, script,
 };

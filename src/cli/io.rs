@@ -2,14 +2,24 @@
 
 use super::Failure;
 use chisini_notation::Limits;
-use std::io::{ErrorKind, Read, Write};
+use std::io::{ErrorKind, IsTerminal, Read, Write};
 use std::path::Path;
 
-/// Reads a file, or the standard input for `-`, and stops at the limit.
+/// Whether a name that no file has is rather a polynomial: it has an operator, and no extension.
+fn is_polynomial(name: &str) -> bool {
+    let extension = name.rsplit_once('.').map(|(_, extension)| extension);
+    let is_extension =
+        |end: &str| end.starts_with(char::is_alphabetic) && end.chars().all(char::is_alphanumeric);
+    name.contains(['^', '*', '+', '=', '²', '³']) && !extension.is_some_and(is_extension)
+}
+
+/// Reads a file, or the standard input for `-`, and stops at the limit. A polynomial in place of a
+/// file's name is its own text.
 pub(super) fn read(path: &Path, limits: &Limits) -> Result<Vec<u8>, Failure> {
     let refusal = |cause: String| Failure::usage(format!("{}: {cause}", path.display()));
     let reader: Box<dyn Read> = match path.to_str() {
         Some("-") => Box::new(std::io::stdin()),
+        Some(text) if is_polynomial(text) && !path.exists() => Box::new(text.as_bytes()),
         _ => Box::new(std::fs::File::open(path).map_err(|error| refusal(error.to_string()))?),
     };
     let (mut bytes, most) = (Vec::new(), limits.max_text_bytes);
@@ -27,6 +37,29 @@ pub(super) fn write(bytes: &[u8]) -> Result<(), Failure> {
     match output.write_all(bytes).and_then(|()| output.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(Failure::system(error)),
         _ => Ok(()),
+    }
+}
+
+/// The file of `--output`, or else the standard output.
+pub(super) struct Output<'a>(Option<&'a Path>);
+
+impl<'a> Output<'a> {
+    pub(super) fn new(path: Option<&'a Path>, is_binary: bool) -> Result<Self, Failure> {
+        if is_binary && path.is_none() && std::io::stdout().is_terminal() {
+            return Err(Failure::usage("the result is not text; name a file for it with --output"));
+        }
+        Ok(Self(path.filter(|path| path.as_os_str() != "-")))
+    }
+
+    /// In lower case.
+    pub(super) fn extension(&self) -> Option<String> {
+        Some(self.0?.extension()?.to_string_lossy().to_lowercase())
+    }
+
+    pub(super) fn write(&self, bytes: &[u8]) -> Result<(), Failure> {
+        let Some(path) = self.0 else { return write(bytes) };
+        std::fs::write(path, bytes)
+            .map_err(|error| Failure::usage(format!("{}: {error}", path.display())))
     }
 }
 

@@ -6,6 +6,7 @@ mod equivalence;
 mod failure;
 mod health;
 mod io;
+mod mesh;
 mod node;
 mod options;
 mod picture;
@@ -15,6 +16,8 @@ mod reconstruct;
 mod report;
 mod runtime;
 mod serve;
+mod subject;
+mod table;
 mod worker;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
@@ -29,7 +32,7 @@ const STACK_BYTES: usize = 16 << 20;
 #[derive(Parser)]
 #[command(name = "chisini", version, after_help = failure::EXIT_CODES)]
 enum Command {
-    /// Find the surfaces with a given discriminant
+    /// Find the surfaces with a given discriminant, or with the silhouette of a given surface
     Reconstruct(reconstruct::Arguments),
     /// Compute the discriminant of a surface, seen from a centre of projection
     Discriminant(discriminant::Arguments),
@@ -37,6 +40,8 @@ enum Command {
     Equivalence(equivalence::Arguments),
     /// Draw a silhouette, a surface or its hidden lines
     Picture(picture::Arguments),
+    /// Write a surface as a mesh, in OBJ, STL or glTF
+    Mesh(mesh::Arguments),
     /// List the special points of a silhouette, and the pinch points of its surfaces
     Points(points::Arguments),
     /// Run the HTTP service, with its workers
@@ -56,6 +61,7 @@ impl Command {
             Self::Discriminant(arguments) => discriminant::run(arguments),
             Self::Equivalence(arguments) => equivalence::run(arguments),
             Self::Picture(arguments) => picture::run(arguments),
+            Self::Mesh(arguments) => mesh::run(arguments),
             Self::Points(arguments) => points::run(arguments),
             Self::Serve(arguments) => serve::run(arguments),
             Self::Worker(arguments) => worker::run(arguments),

@@ -1,23 +1,25 @@
 //! `chisini picture`: a silhouette or one of its surfaces, as SVG or PNG.
 
-use super::options::{ComputeFlags, CurveFlags, LimitFlags, named};
-use super::{Failure, io, progress};
-use crate::depiction::{marked_scene, real_surface};
-use crate::public_api::{Options, Reconstruction, Silhouette};
-use chisini_geometry::{Control, Error, FieldOfDefinition, Scope};
-use chisini_picture::{ChartChoice, Framing, Layout, Side, Window};
+use super::options::named;
+use super::subject::{Selection, Subject};
+use super::{Failure, io};
+use crate::depiction::{Depiction, TRACED_FROM_SURFACE};
+use crate::public_api::Given;
+use chisini_geometry::{Control, Error, FieldOfDefinition};
+use chisini_picture::{Layout, Pose, Side};
 use clap::{Args, ValueEnum};
-use std::io::IsTerminal;
 use std::path::PathBuf;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Kind {
     /// The real curve with its special points, as SVG
     Silhouette,
-    /// A shaded surface with its contour, as PNG
+    /// A shaded surface with its contour, over the silhouette, as PNG
     View,
     /// The hidden-line diagram, as SVG
     Contour,
+    /// A surface cut to a ball, from any angle, as PNG
+    Model,
 }
 
 #[derive(Args)]
@@ -26,22 +28,21 @@ pub(super) struct Arguments {
     /// The file to write [default: the standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Which surface of `chisini reconstruct`, counted from 0; a silhouette then shows its pinch points [default: 0, and none for a silhouette]
-    #[arg(long, value_name = "K")]
-    surface: Option<usize>,
-    /// Which real root of that surface's minimal polynomial, counted from 0 [default: 0]
-    #[arg(long, value_name = "J")]
-    embedding: Option<usize>,
+    #[command(flatten)]
+    selection: Selection,
     /// front or back
     #[arg(long, value_parser = named::<Side>, default_value = "front")]
     side: Side,
-    /// auto; x, y or z for the chart where that variable is 1; or the nine coefficients of X, Y and Z [default: auto, and z with --window]
-    #[arg(long, allow_hyphen_values = true)]
-    chart: Option<ChartChoice>,
-    /// The rectangle to show [default: the interesting part]
-    #[arg(long, value_name = "LEFT,RIGHT,BOTTOM,TOP", allow_hyphen_values = true)]
-    window: Option<Window>,
-    /// The window's longer side [default: 800]
+    /// For a model: how far round the viewer stands; 0 is on the negative y axis [default: at the camera]
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true)]
+    azimuth: Option<f64>,
+    /// For a model: how high the viewer stands; 90 is on the z axis [default: at the camera]
+    #[arg(long, value_name = "DEGREES", allow_hyphen_values = true)]
+    elevation: Option<f64>,
+    /// For a model: the magnification [default: 1]
+    #[arg(long, value_name = "FACTOR")]
+    zoom: Option<f64>,
+    /// The picture's longer side [default: 800]
     #[arg(long, value_name = "PIXELS")]
     size: Option<usize>,
     /// Leave out the marks and the legend
@@ -51,88 +52,65 @@ pub(super) struct Arguments {
     subject: Subject,
 }
 
-/// The silhouette that a command is about, and how its surfaces are sought.
-#[derive(Args)]
-pub(super) struct Subject {
-    /// The discriminant, in any supported notation; - is the standard input
-    file: PathBuf,
-    #[command(flatten)]
-    curve: CurveFlags,
-    /// Which points may be glued: auto, ordinary, nodal or double_points
-    #[arg(long, value_parser = named::<Scope>, default_value = "auto")]
-    scope: Scope,
-    #[command(flatten)]
-    compute: ComputeFlags,
-    #[command(flatten)]
-    limits: LimitFlags,
-}
-
-impl Subject {
-    /// Reads the silhouette and runs `work` on it, with its progress on the terminal.
-    pub(super) fn examine<T>(
-        &self,
-        work: impl FnOnce(&Silhouette, &Control) -> Result<T, Error>,
-    ) -> Result<T, Failure> {
-        let limits = self.limits.limits();
-        let text = io::read(&self.file, &limits)?;
-        let silhouette = Silhouette::read_with(&text, &self.curve.stated(), &limits)?;
-        Ok(progress::followed(self.compute.control(), |control| work(&silhouette, control)).0?)
-    }
-
-    pub(super) fn reconstruct(
-        &self,
-        silhouette: &Silhouette,
-        field: FieldOfDefinition,
-        control: &Control,
-    ) -> Result<Reconstruction, Error> {
-        crate::reconstruct(
-            silhouette,
-            &Options { field, scope: self.scope, ..Options::default() },
-            control,
-        )
-    }
-}
-
 pub(super) fn run(arguments: Arguments) -> Result<(), Failure> {
+    let Arguments { kind, azimuth, elevation, zoom, .. } = arguments;
     let layout = Layout::new(arguments.size, !arguments.no_annotations).map_err(Failure::usage)?;
-    if arguments.kind == Kind::View && arguments.output.is_none() && std::io::stdout().is_terminal()
+    let pose = Pose::new(azimuth, elevation, zoom).map_err(Failure::usage)?;
+    if kind != Kind::Model
+        && azimuth.or(elevation).or(zoom).or(arguments.selection.radius).is_some()
     {
-        return Err(Failure::usage("a view is a PNG file; name it with --output"));
+        return Err(Failure::usage(
+            "only a model takes --azimuth, --elevation, --zoom and --radius",
+        ));
     }
-    let file = arguments
-        .subject
-        .examine(|silhouette, control| draw(&arguments, silhouette, layout, control))?;
-    match arguments.output.filter(|path| path.as_os_str() != "-") {
-        Some(path) => std::fs::write(&path, file)
-            .map_err(|error| Failure::usage(format!("{}: {error}", path.display()))),
-        None => io::write(&file),
+    let is_png = matches!(kind, Kind::View | Kind::Model);
+    let output = io::Output::new(arguments.output.as_deref(), is_png)?;
+    let (format, other) = match is_png {
+        true => ("png", "`silhouette` and `contour` are SVG"),
+        false => ("svg", "`view` and `model` are PNG"),
+    };
+    let is_picture =
+        |name: &str| ["png", "svg", "jpg", "jpeg", "gif", "pdf", "eps"].contains(&name);
+    if let Some(extension) = output.extension().filter(|name| is_picture(name) && name != format) {
+        return Err(Failure::usage(format!(
+            "this picture is {}, so its file should end in .{format} and not .{extension}; {other}",
+            format.to_uppercase()
+        )));
     }
+    let draw = |given, control: &_| draw(&arguments, given, (layout, pose), control);
+    output.write(&arguments.subject.examine(draw)?)
 }
 
 fn draw(
-    arguments: &Arguments,
-    silhouette: &Silhouette,
-    layout: Layout,
+    Arguments { kind, side, selection, subject, .. }: &Arguments,
+    given: Given,
+    (layout, pose): (Layout, Pose),
     control: &Control,
 ) -> Result<Vec<u8>, Error> {
-    let Arguments { kind, surface, embedding, side, .. } = *arguments;
-    let is_curve_alone = kind == Kind::Silhouette && surface.or(embedding).is_none();
-    let find = || {
-        let result =
-            arguments.subject.reconstruct(silhouette, FieldOfDefinition::Algebraic, control)?;
-        real_surface(&result, surface.unwrap_or(0), embedding.unwrap_or(0))
-            .map_err(Error::InvalidArgument)
+    if *kind == Kind::Model {
+        let model = selection.model(given, subject, layout.annotated, control)?;
+        return control.stage("drawing", || model.picture(pose, layout, control));
+    }
+    let (mut depiction, found) = if *kind == Kind::Silhouette && !selection.names_a_surface() {
+        (Depiction { given, result: None }, None)
+    } else {
+        selection
+            .find(given, subject, control)
+            .map(|(depiction, found)| (depiction, Some(found)))?
     };
-    let surface = (!is_curve_alone).then(find).transpose()?;
+    // Finding a surface takes far less time than tracing a discriminant of high degree.
+    if depiction.result.is_none() && depiction.given.surface_degree() >= TRACED_FROM_SURFACE {
+        let result = subject.reconstruct(&depiction.given, FieldOfDefinition::Rational, control);
+        depiction.result = result.ok();
+    }
     control.stage("drawing", || {
-        let framing = Framing { chart: arguments.chart.clone(), window: arguments.window };
-        let scene = marked_scene(silhouette, &framing, control)?;
-        match (kind, &surface) {
-            (Kind::View, Some(surface)) => scene.view(surface, side, layout, control),
-            (Kind::Contour, Some(surface)) => {
-                Ok(scene.contour(surface, side, layout, control)?.into())
+        let scene = depiction.scene(&selection.framing(), control)?;
+        match (kind, &found) {
+            (Kind::View, Some(found)) => scene.view(found, *side, layout, control),
+            (Kind::Contour, Some(found)) => {
+                Ok(scene.contour(found, *side, layout, control)?.into())
             }
-            _ => Ok(scene.silhouette(surface.as_ref(), layout, control)?.into()),
+            _ => Ok(scene.silhouette(found.as_ref(), layout, control)?.into()),
         }
     })
 }

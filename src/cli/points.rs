@@ -1,8 +1,8 @@
 //! `chisini points`: the special points of a silhouette, and the pinch points of its surfaces.
 
-use super::picture::Subject;
+use super::subject::Subject;
 use super::{Failure, io};
-use crate::depiction::points;
+use crate::depiction::Depiction;
 use chisini_geometry::{Error, FieldOfDefinition};
 use chisini_picture::point_list::{PointSet, Points};
 use clap::Args;
@@ -20,21 +20,21 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: Arguments) -> Result<(), Failure> {
-    let found = arguments.subject.examine(|silhouette, control| {
+    let found = arguments.subject.examine(|given, control| {
         // A curve that has no surface still has special points, which may show why.
         let result =
-            match arguments.subject.reconstruct(silhouette, FieldOfDefinition::Rational, control) {
+            match arguments.subject.reconstruct(&given, FieldOfDefinition::Rational, control) {
                 Err(error @ (Error::Timeout | Error::Cancelled | Error::Internal(_))) => {
                     return Err(error);
                 }
                 outcome => outcome,
             };
-        let mut found = control.stage("points", || {
-            points(silhouette, result.as_ref().ok(), !arguments.no_exact, control)
-        })?;
-        found
-            .notes
-            .extend(result.err().map(|error| format!("No rational surface was found: {error}")));
+        let failure =
+            result.as_ref().err().map(|error| format!("No rational surface was found: {error}"));
+        let depiction = Depiction { given, result: result.ok() };
+        let mut found =
+            control.stage("points", || depiction.points(!arguments.no_exact, control))?;
+        found.notes.extend(failure);
         Ok(found)
     });
     let found = found.map_err(|failure| failure.printed_if(arguments.json))?;

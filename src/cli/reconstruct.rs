@@ -1,25 +1,33 @@
 //! `chisini reconstruct`: the pipeline of a job, with no server.
 
 use super::options::{ChoiceLimit, ComputeFlags, CurveFlags, LimitFlags, named};
-use super::{Failure, io, progress, report};
+use super::{Failure, io, progress, report, table};
 use crate::public_api::Format;
 use crate::store::{Settings, Source};
 use chisini_geometry::{FieldOfDefinition, Scope, Search};
 use clap::{ArgGroup, Args};
+use std::io::IsTerminal;
 use std::path::PathBuf;
 use std::time::Instant;
 
 #[derive(Args)]
-#[command(group(ArgGroup::new("input").required(true).args(["file", "proper_silhouette"])))]
+#[command(group(ArgGroup::new("input").required(true).args(["file", "proper_silhouette", "from_surface"])))]
 pub(super) struct Arguments {
-    /// The discriminant, in any supported notation; - is the standard input
+    /// The discriminant, in any supported notation, or a file that holds it; - is the standard input
     file: Option<PathBuf>,
     /// In place of FILE: the proper silhouette V, so that the discriminant is U²V
     #[arg(long, value_name = "FILE", requires = "singular_image")]
     proper_silhouette: Option<PathBuf>,
     /// With --proper-silhouette: the singular image U
-    #[arg(long, value_name = "FILE", conflicts_with = "file")]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["file", "from_surface"])]
     singular_image: Option<PathBuf>,
+    /// In place of FILE: a surface, which is projected and then sought from its silhouette alone
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["pinch_points", "degree"])]
+    from_surface: Option<PathBuf>,
+    /// With --from-surface: a:b:c:d, the affine a,b,c, or parallel [default: a three-quarter view from outside]
+    #[arg(long, alias = "centre", value_name = "POINT", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["file", "proper_silhouette"])]
+    center: Option<String>,
     #[command(flatten)]
     curve: CurveFlags,
     /// algebraic: every surface; rational: those over Q
@@ -43,6 +51,15 @@ pub(super) struct Arguments {
     /// Print a script that defines and checks the surfaces: singular, macaulay2, maple, mathematica, magma, sage, pari, sympy or latex
     #[arg(long, value_name = "SYSTEM", conflicts_with = "json")]
     format: Option<Format>,
+    /// Print this entry alone and in full, counted from 0
+    #[arg(long, value_name = "K", conflicts_with_all = ["json", "format", "table", "full"])]
+    show: Option<usize>,
+    /// Print a row for each entry, as on a terminal
+    #[arg(long, conflicts_with_all = ["json", "format", "full"])]
+    table: bool,
+    /// Print every entry in full, as into a pipe
+    #[arg(long, conflicts_with_all = ["json", "format"])]
+    full: bool,
     /// List each choice that was run, with its reason, on the standard error
     #[arg(long)]
     choices: bool,
@@ -61,8 +78,15 @@ pub(super) fn run(arguments: Arguments) -> Result<(), Failure> {
 
 fn reconstruct(arguments: Arguments) -> Result<(), Failure> {
     let limits = arguments.limits.limits();
-    let curve = arguments.file.or(arguments.proper_silhouette).unwrap_or_default();
+    let center =
+        arguments.from_surface.is_some().then(|| arguments.center.unwrap_or("auto".into()));
+    let curve = arguments
+        .file
+        .or(arguments.proper_silhouette)
+        .or(arguments.from_surface)
+        .unwrap_or_default();
     let source = Source {
+        center,
         curve: io::read(&curve, &limits)?,
         singular_image: arguments
             .singular_image
@@ -71,19 +95,23 @@ fn reconstruct(arguments: Arguments) -> Result<(), Failure> {
         stated: arguments.curve.stated(),
         pinch_points: arguments.pinch_points,
     };
-    let silhouette = source.silhouette(&limits)?;
+    let given = source.given(&limits)?;
     let options = crate::Options {
         field: arguments.field,
         scope: arguments.scope,
         search: arguments.search,
-        pinch_points: source.pinch_curves(&silhouette, &limits)?,
+        pinch_points: source.pinch_curves(&given, &limits)?,
         seed: arguments.seed.unwrap_or_else(Settings::draw_seed),
         max_choices: arguments.choice_limit.max_choices,
     };
     let ((outcome, time), mut record) =
         progress::followed(arguments.compute.control(), |control| {
             let start = Instant::now();
-            (crate::reconstruct(&silhouette, &options, control), start.elapsed())
+            (
+                given
+                    .solve(control, |silhouette| crate::reconstruct(silhouette, &options, control)),
+                start.elapsed(),
+            )
         });
     if arguments.choices {
         record.choices.sort_by_key(|choice| choice.index);
@@ -94,7 +122,16 @@ fn reconstruct(arguments: Arguments) -> Result<(), Failure> {
         return io::print_json(&result);
     }
     if let Some(format) = arguments.format {
+        let silhouette = given.silhouette(&arguments.compute.control())?;
         return io::print(&crate::script(&silhouette, &result, format)?);
     }
-    io::print(&report::reconstruction(&result, silhouette.reading(), options.seed, time))
+    if let Some(index) = arguments.show {
+        let count = result.surfaces.len();
+        let missing =
+            format!("there is no entry {index}: the result lists {count}, counted from 0");
+        return io::print(&report::entry(&result, index).ok_or_else(|| Failure::usage(missing))?);
+    }
+    let is_table = arguments.table || (!arguments.full && std::io::stdout().is_terminal());
+    let words = if is_table { table::summary } else { report::reconstruction };
+    io::print(&words(&result, given.reading(), options.seed, time))
 }

@@ -6,37 +6,79 @@ use chisini_notation::Reading;
 use serde_json::json;
 use std::time::Duration;
 
+/// Everything, as it is piped.
 pub(super) fn reconstruction(
     result: &Reconstruction,
     reading: &Reading,
     seed: u64,
     time: Duration,
 ) -> String {
+    let mut lines = heading(result, reading);
+    lines.extend([format!("\n{}", count(result)), completeness(result)]);
+    lines.extend(result.notes.iter().map(|note| format!("Note: {note}")));
+    lines.extend(
+        (0..result.surfaces.len())
+            .filter_map(|index| entry(result, index))
+            .map(|text| format!("\n{text}")),
+    );
+    lines.push(format!("\n{}", proof(result, seed, time)));
+    lines.join("\n")
+}
+
+/// How the input was read, and what its silhouette is like.
+pub(super) fn heading(result: &Reconstruction, reading: &Reading) -> Vec<String> {
     let mut lines: Vec<String> =
         reading.notes.iter().map(|note| format!("Input: {note}")).collect();
+    let center = result.source.iter().map(|source| source.center.join(":"));
+    lines.extend(center.map(|center| format!("Seen from the centre {center}")));
     lines.extend(silhouette(&result.silhouette));
-    let direction = result.variables.last().map_or("w", String::as_str);
-    lines.push(format!(
-        "\nFound {} of degree {}, up to scaling and {direction} → λ{direction} + ℓ({}).",
+    lines
+}
+
+fn direction(result: &Reconstruction) -> &str {
+    result.variables.last().map_or("w", String::as_str)
+}
+
+pub(super) fn count(result: &Reconstruction) -> String {
+    let direction = direction(result);
+    format!(
+        "Found {} of degree {}, up to scaling and {direction} → λ{direction} + ℓ({}).",
         counted(result.solution_count, "surface", "surfaces"),
         result.degree,
         result.variables[..3].join(", "),
-    ));
-    lines.push(format!(
+    )
+}
+
+pub(super) fn completeness(result: &Reconstruction) -> String {
+    format!(
         "The list is {} in the scope {}. Choices run: {} of {}.",
         if result.complete { "complete" } else { "not known to be complete" },
         json!(result.scope).as_str().unwrap_or_default(),
         result.choices.run,
         result.choices.possible,
-    ));
-    lines.extend(result.notes.iter().map(|note| format!("Note: {note}")));
-    for (index, solution) in result.surfaces.iter().enumerate() {
-        lines.extend(surface(index, solution));
+    )
+}
+
+pub(super) fn proof(result: &Reconstruction, seed: u64, time: Duration) -> String {
+    let direction = direction(result);
+    format!(
+        "Each surface is proved to satisfy disc_{direction} F = c·D exactly ({time:.1?}, seed {seed})."
+    )
+}
+
+/// One entry in full.
+pub(super) fn entry(result: &Reconstruction, index: usize) -> Option<String> {
+    let solution = result.surfaces.get(index)?;
+    let mut lines = surface(index, solution);
+    if let Some(source) = result.source.as_ref().filter(|source| source.index == Some(index)) {
+        let (w, map) = (direction(result), source.map.as_deref().unwrap_or_default());
+        let root =
+            source.field.as_ref().map(|field| format!(", where {} = 0", field.minimal_polynomial));
+        lines.push(format!("  This is your surface, by {w} → {map}{}", root.unwrap_or_default()));
     }
-    lines.push(format!(
-        "\nEach surface is proved to satisfy disc_{direction} F = c·D exactly ({time:.1?}, seed {seed})."
-    ));
-    lines.join("\n")
+    let world = solution.world_equation.iter();
+    lines.extend(world.map(|equation| format!("  In your coordinates: {equation} = 0")));
+    Some(lines.join("\n"))
 }
 
 pub(super) fn silhouette(counts: &SilhouetteCounts) -> Vec<String> {
@@ -67,7 +109,9 @@ fn surface(index: usize, solution: &Solution) -> Vec<String> {
     let field = solution.field.as_ref();
     let over =
         field.map_or("Q".into(), |field| format!("Q({}), with its conjugates", field.generator));
-    let mut lines = vec![format!("\nSurface {index}, over {over}{}", glued(&solution.glued))];
+    let glued =
+        glued(&solution.glued).map_or_else(String::new, |points| format!("; it glues {points}"));
+    let mut lines = vec![format!("Surface {index}, over {over}{glued}")];
     lines.extend(field.map(|field| format!("  0 = {}", field.minimal_polynomial)));
     lines.push(format!("  F = {}", solution.equation));
     lines.push(format!("  c = {}", solution.constant));
@@ -78,10 +122,7 @@ fn surface(index: usize, solution: &Solution) -> Vec<String> {
     lines
 }
 
-fn glued(points: &GluedPoints) -> String {
-    if *points == GluedPoints::default() {
-        return String::new();
-    }
+pub(super) fn glued(points: &GluedPoints) -> Option<String> {
     let kinds = [
         (points.transversal, "crossing (a pinch point)", "crossings (its pinch points)"),
         (points.proper_nodes, "node", "nodes"),
@@ -91,7 +132,7 @@ fn glued(points: &GluedPoints) -> String {
         (points.tangential, "tangency", "tangencies"),
         (points.unlisted, "other point", "other points"),
     ];
-    format!("; it glues {}", listed(&kinds, ""))
+    (*points != GluedPoints::default()).then(|| listed(&kinds, ""))
 }
 
 pub(super) fn choice(choice: &Choice) -> String {
@@ -100,7 +141,7 @@ pub(super) fn choice(choice: &Choice) -> String {
     format!("choice {index} {outcome} in {ms:.2} ms ({description}): {reason}")
 }
 
-fn counted(count: usize, one: &str, many: &str) -> String {
+pub(super) fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
 }
 

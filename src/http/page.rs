@@ -1,8 +1,8 @@
 //! The web page and the API reference. Every file is in the binary, and none loads from elsewhere.
 
-use super::Problem;
-use axum::extract::Path;
+use super::{App, Problem, gallery};
 use axum::extract::rejection::PathRejection;
+use axum::extract::{Path, State};
 use axum::http::header::{CONTENT_SECURITY_POLICY, CONTENT_TYPE};
 use axum::response::{IntoResponse, Response};
 
@@ -20,13 +20,14 @@ macro_rules! embedded {
 }
 
 const SCRIPTS: &[(&str, &str)] = embedded!("page/":
-    "api.js", "docs.js", "dom.js", "editor.js", "equations.js", "main.js", "pictures.js",
-    "raycast.js", "report.js", "turntable.js"
+    "api.js", "docs.js", "dom.js", "editor.js", "equations.js", "figure.js", "gallery.js",
+    "main.js", "options.js", "pictures.js", "raycast.js", "report.js", "turntable.js"
 );
 const EXAMPLES: &[(&str, &str)] = embedded!("../../examples/":
     "roman.txt", "del-pezzo.txt", "torus.txt", "kummer.txt", "smooth-quintic.txt"
 );
-const ASSETS: [(&str, &[(&str, &str)]); 4] = [
+const ASSETS: [(&str, &[(&str, &str)]); 5] = [
+    ("application/json", &[("gallery.json", gallery::LIST)]),
     ("text/javascript; charset=utf-8", SCRIPTS),
     ("text/plain; charset=utf-8", EXAMPLES),
     ("text/css; charset=utf-8", embedded!("page/": "style.css")),
@@ -46,13 +47,21 @@ pub(super) async fn docs() -> Response {
     document(include_str!("page/docs.html"))
 }
 
-pub(super) async fn asset(name: Result<Path<String>, PathRejection>) -> Result<Response, Problem> {
+pub(super) async fn asset(
+    State(app): App,
+    name: Result<Path<String>, PathRejection>,
+) -> Result<Response, Problem> {
     let name = name.map(|Path(name)| name).unwrap_or_default();
     if name == "openapi.json" {
         // YAML's own value type keeps the order of the paths.
         let description: serde_norway::Value =
             serde_norway::from_str(OPENAPI).map_err(Problem::internal)?;
         return Ok(axum::Json(description).into_response());
+    }
+    if let Some(id) = name.strip_suffix(".png")
+        && let Some(tile) = gallery::tile(&app, id).await?
+    {
+        return Ok(([(CONTENT_TYPE, "image/png")], tile).into_response());
     }
     let found = ASSETS.iter().find_map(|(kind, files)| {
         let (_, text) = files.iter().find(|(file, _)| *file == name)?;

@@ -1,23 +1,21 @@
-//! Pictures of a job's silhouette and of its real surfaces.
+//! Pictures of a job's silhouette, and of its real surfaces over that.
 
+use super::sitting::Sitting;
 use super::solution::Index;
-use super::state::{reconstruction, stored_result};
+use super::state::stored_result;
 use super::{App, Id, Problem, Query, Service};
-use crate::depiction::{marked_scene, real_surface};
 use crate::store::JobId;
-use axum::Json;
 use axum::extract::State;
 use axum::http::header::CONTENT_TYPE;
 use axum::response::IntoResponse;
 use chisini_geometry::Control;
-use chisini_picture::{Framing, Layout, Model, RealSurface, Scene, Side};
+use chisini_picture::{Framing, Layout, Scene, Side, Subject};
 use serde::Deserialize;
 use std::str::FromStr;
-use std::sync::Arc;
-use std::time::{Duration, Instant};
 
 const SVG: &str = "image/svg+xml";
-/// The parameters of all pictures. Each route refuses those that mean nothing to it.
+
+/// The parameters of all pictures and models. Each route refuses those that mean nothing to it.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Parameters {
@@ -27,26 +25,42 @@ pub(super) struct Parameters {
     chart: Option<String>,
     window: Option<String>,
     size: Option<usize>,
-    annotations: Option<bool>,
-    timeout_seconds: Option<f64>,
+    pub annotations: Option<bool>,
+    pub azimuth: Option<f64>,
+    pub elevation: Option<f64>,
+    pub zoom: Option<f64>,
+    pub radius: Option<f64>,
+    pub resolution: Option<usize>,
+    pub timeout_seconds: Option<f64>,
 }
 
 impl Parameters {
-    fn refuse(&self, names: &[&str]) -> Result<(), Problem> {
+    /// Refuses any parameter but the time limit and these, which are separated by spaces.
+    pub(super) fn allow(&self, names: &str) -> Result<(), Problem> {
         let given = [
             ("surface", self.surface.is_some()),
             ("embedding", self.embedding.is_some()),
             ("side", self.side.is_some()),
+            ("chart", self.chart.is_some()),
+            ("window", self.window.is_some()),
             ("size", self.size.is_some()),
             ("annotations", self.annotations.is_some()),
+            ("azimuth", self.azimuth.is_some()),
+            ("elevation", self.elevation.is_some()),
+            ("zoom", self.zoom.is_some()),
+            ("radius", self.radius.is_some()),
+            ("resolution", self.resolution.is_some()),
         ];
-        match given.iter().find(|(name, is_given)| *is_given && names.contains(name)) {
+        match given
+            .iter()
+            .find(|(name, is_given)| *is_given && !names.split(' ').any(|n| n == *name))
+        {
             Some((name, _)) => Err(Problem::bad_request(format!("this request takes no {name}"))),
             None => Ok(()),
         }
     }
 
-    fn framing(&self) -> Result<Framing, Problem> {
+    pub(super) fn framing(&self) -> Result<Framing, Problem> {
         fn parsed<T: FromStr<Err = String>>(text: Option<&str>) -> Result<Option<T>, Problem> {
             text.map(str::parse).transpose().map_err(Problem::invalid)
         }
@@ -56,8 +70,41 @@ impl Parameters {
         })
     }
 
-    fn layout(&self) -> Result<Layout, Problem> {
+    pub(super) fn layout(&self) -> Result<Layout, Problem> {
         Layout::new(self.size, self.annotations.unwrap_or(true)).map_err(Problem::bad_request)
+    }
+
+    /// Starts work on a job that has succeeded, with the real surface that is asked for.
+    pub(super) async fn subject<'a>(
+        &self,
+        app: &'a Service,
+        id: &JobId,
+        index: usize,
+    ) -> Result<(Sitting<'a>, Subject), Problem> {
+        app.policy.timeout(self.timeout_seconds)?;
+        let (job, embedding) = (app.job(id).await?, self.embedding.unwrap_or(0));
+        stored_result(&job)?;
+        let sitting = Sitting::new(app, job, self.timeout_seconds).await?;
+        let find = sitting.compute(move |depiction, control| {
+            let chosen = depiction.choose(index, embedding).map_err(Problem::not_found)?;
+            Ok(depiction.subject(chosen, control)?)
+        });
+        let subject = find.await?;
+        Ok((sitting, subject))
+    }
+
+    /// Runs `draw` on a real surface of the job, in the frame that is asked for.
+    async fn draw<T: Send + 'static>(
+        &self,
+        app: &Service,
+        id: &JobId,
+        index: usize,
+        draw: impl FnOnce(&Scene, &Subject, &Control) -> Result<T, crate::Error> + Send + 'static,
+    ) -> Result<T, Problem> {
+        let framing = self.framing()?;
+        let (sitting, subject) = self.subject(app, id, index).await?;
+        let scene = sitting.scene(framing).await?;
+        sitting.compute(move |_, control| Ok(draw(&scene, &subject, control)?)).await
     }
 }
 
@@ -66,21 +113,18 @@ pub(super) async fn silhouette(
     Id(id): Id,
     Query(parameters): Query<Parameters>,
 ) -> Result<impl IntoResponse, Problem> {
-    parameters.refuse(if parameters.surface.is_some() {
-        &["side"]
-    } else {
-        &["side", "embedding"]
-    })?;
     let layout = parameters.layout()?;
     let svg = if let Some(index) = parameters.surface {
-        let draw = move |scene: &Scene, surface: &_, control: &_| {
-            scene.silhouette(Some(surface), layout, control)
+        parameters.allow("surface embedding chart window size annotations")?;
+        let draw = move |scene: &Scene, subject: &_, control: &_| {
+            scene.silhouette(Some(subject), layout, control)
         };
-        with_surface(&app, &id, index, &parameters, draw).await?
+        parameters.draw(&app, &id, index, draw).await?
     } else {
-        let limit = app.policy.timeout(parameters.timeout_seconds)?;
-        let scene = scene(&app, &app.job(&id).await?.id, parameters.framing()?, limit).await?;
-        app.compute(limit, move |control| Ok(scene.silhouette(None, layout, control)?)).await?
+        parameters.allow("chart window size annotations")?;
+        let sitting = Sitting::new(&app, app.job(&id).await?, parameters.timeout_seconds).await?;
+        let scene = sitting.scene(parameters.framing()?).await?;
+        sitting.compute(move |_, control| Ok(scene.silhouette(None, layout, control)?)).await?
     };
     Ok(([(CONTENT_TYPE, SVG)], svg))
 }
@@ -91,12 +135,12 @@ pub(super) async fn contour(
     Index(index): Index,
     Query(parameters): Query<Parameters>,
 ) -> Result<impl IntoResponse, Problem> {
-    parameters.refuse(&["surface"])?;
+    parameters.allow("embedding side chart window size annotations")?;
     let (side, layout) = (parameters.side.unwrap_or_default(), parameters.layout()?);
-    let draw = move |scene: &Scene, surface: &_, control: &_| {
-        scene.contour(surface, side, layout, control)
+    let draw = move |scene: &Scene, subject: &_, control: &_| {
+        scene.contour(subject, side, layout, control)
     };
-    Ok(([(CONTENT_TYPE, SVG)], with_surface(&app, &id, index, &parameters, draw).await?))
+    Ok(([(CONTENT_TYPE, SVG)], parameters.draw(&app, &id, index, draw).await?))
 }
 
 pub(super) async fn view(
@@ -105,59 +149,9 @@ pub(super) async fn view(
     Index(index): Index,
     Query(parameters): Query<Parameters>,
 ) -> Result<impl IntoResponse, Problem> {
-    parameters.refuse(&["surface", "annotations"])?;
+    parameters.allow("embedding side chart window size")?;
     let (side, layout) = (parameters.side.unwrap_or_default(), parameters.layout()?);
     let draw =
-        move |scene: &Scene, surface: &_, control: &_| scene.view(surface, side, layout, control);
-    Ok(([(CONTENT_TYPE, "image/png")], with_surface(&app, &id, index, &parameters, draw).await?))
-}
-
-pub(super) async fn model(
-    State(app): App,
-    Id(id): Id,
-    Index(index): Index,
-    Query(parameters): Query<Parameters>,
-) -> Result<Json<Model>, Problem> {
-    parameters.refuse(&["surface", "side", "size", "annotations"])?;
-    Ok(Json(with_surface(&app, &id, index, &parameters, Scene::model).await?))
-}
-
-/// Runs `draw` on a real surface of the job, in the frame that the parameters ask for.
-async fn with_surface<T: Send + 'static>(
-    app: &Service,
-    id: &JobId,
-    index: usize,
-    parameters: &Parameters,
-    draw: impl FnOnce(&Scene, &RealSurface, &Control) -> Result<T, crate::Error> + Send + 'static,
-) -> Result<T, Problem> {
-    let (limit, framing) = (app.policy.timeout(parameters.timeout_seconds)?, parameters.framing()?);
-    let (job, embedding) = (app.job(id).await?, parameters.embedding.unwrap_or(0));
-    stored_result(&job)?;
-    let find = move |_: &Control| {
-        real_surface(&reconstruction(&job)?, index, embedding).map_err(Problem::not_found)
-    };
-    let start = Instant::now();
-    let surface = app.compute(limit, find).await?;
-    let scene = scene(app, id, framing, limit).await?;
-    let left = limit.saturating_sub(start.elapsed());
-    app.compute(left, move |control| Ok(draw(&scene, &surface, control)?)).await
-}
-
-/// Requests for a scene that is being traced wait for it, and hold no thread meanwhile.
-async fn scene(
-    app: &Service,
-    id: &JobId,
-    framing: Framing,
-    limit: Duration,
-) -> Result<Arc<Scene>, Problem> {
-    let slot = app.scenes.slot(id, &framing);
-    let trace = async || {
-        let input = app.input(id).await?;
-        let work = move |control: &Control| {
-            Ok(Arc::new(marked_scene(&input.silhouette()?, &framing, control)?))
-        };
-        app.compute(limit, work).await
-    };
-    let traced = tokio::time::timeout(limit, slot.get_or_try_init(trace)).await;
-    traced.map_err(|_| crate::Error::Timeout)?.cloned()
+        move |scene: &Scene, subject: &_, control: &_| scene.view(subject, side, layout, control);
+    Ok(([(CONTENT_TYPE, "image/png")], parameters.draw(&app, &id, index, draw).await?))
 }

@@ -1,6 +1,6 @@
 //! The special points of a job's silhouette, computed on demand.
 
-use super::state::reconstruction;
+use super::sitting::Sitting;
 use super::{App, Id, Problem, Query};
 use axum::Json;
 use axum::extract::State;
@@ -19,12 +19,7 @@ pub(super) async fn points(
     Id(id): Id,
     Query(parameters): Query<Parameters>,
 ) -> Result<Json<Points>, Problem> {
-    let limit = app.policy.timeout(parameters.timeout_seconds)?;
-    let (job, input) = (app.job(&id).await?, app.input(&id).await?);
-    let find = app.compute(limit, move |control| {
-        let result = job.result.is_some().then(|| reconstruction(&job)).transpose()?;
-        let exact = parameters.exact.unwrap_or(true);
-        Ok(crate::depiction::points(&input.silhouette()?, result.as_ref(), exact, control)?)
-    });
-    Ok(Json(find.await?))
+    let sitting = Sitting::new(&app, app.job(&id).await?, parameters.timeout_seconds).await?;
+    let exact = parameters.exact.unwrap_or(true);
+    sitting.compute(move |depiction, control| Ok(Json(depiction.points(exact, control)?))).await
 }

@@ -4,8 +4,8 @@ use super::extract::Wait;
 use super::jobs::wait_for_end;
 use super::state::{reconstruction, stored_result};
 use super::{App, Id, Problem, Query, Service};
-use crate::public_api::Format;
-use crate::store::Job;
+use crate::public_api::{Format, Given};
+use crate::store::{Job, Source};
 use axum::Json;
 use axum::extract::State;
 use axum::http::header::CONTENT_TYPE;
@@ -54,17 +54,24 @@ async fn awaited(app: &Service, Id(id): Id, Wait(wait): Wait) -> Result<Job, Pro
 async fn script(app: &Service, job: Job, format: Format) -> Result<Response, Problem> {
     stored_result(&job)?;
     let input = app.input(&job.id).await?;
-    let write = app.compute(app.policy.default_timeout, move |_| {
-        Ok(crate::script(&input.silhouette()?, &reconstruction(&job)?, format)?)
+    let write = app.compute(app.policy.default_timeout, move |control| {
+        Ok(crate::script(&*input.given()?.silhouette(control)?, &reconstruction(&job)?, format)?)
     });
     Ok(([(CONTENT_TYPE, format.media_type())], write.await?).into_response())
 }
 
-/// The discriminant as it was read, expanded and in plain notation.
+/// The discriminant as it was read, expanded and in plain notation; or the surface as it was
+/// typed, with its centre.
 pub(super) async fn input(State(app): App, Id(id): Id) -> Result<Json<Value>, Problem> {
     let input = app.input(&id).await?;
     let print = app.compute(app.policy.default_timeout, move |_| {
-        let silhouette = input.silhouette()?;
+        let Given::Silhouette(silhouette) = input.given()? else {
+            let Source { curve, center, stated, .. } = input.0;
+            let mut body = json!(stated);
+            body["surface"] = String::from_utf8_lossy(&curve).into();
+            body["center"] = center.into();
+            return Ok(Json(body));
+        };
         let variables = &silhouette.variables()[..3];
         let discriminant = print_plain(silhouette.polynomial(), variables);
         Ok(Json(json!({"discriminant": discriminant, "variables": variables})))

@@ -2,12 +2,13 @@
 
 use super::page::OPENAPI;
 use super::{Problem, Service, choices, events, guard, health, jobs, results, submit, surfaces};
-use super::{page, pictures, points, solution};
+use super::{models, page, pictures, points, readings, solution};
 use axum::Router;
 use axum::http::StatusCode;
 use axum::http::header::CONTENT_TYPE;
 use axum::middleware::from_fn_with_state;
 use axum::routing::{MethodRouter, get, post};
+use chisini_picture::MeshFormat;
 use std::sync::Arc;
 
 pub(super) type Table = Vec<(&'static str, MethodRouter<Arc<Service>>)>;
@@ -26,8 +27,15 @@ fn guarded() -> Table {
         ("/v1/jobs/{id}/silhouette.svg", get(pictures::silhouette)),
         ("/v1/jobs/{id}/surfaces/{k}/view.png", get(pictures::view)),
         ("/v1/jobs/{id}/surfaces/{k}/contour.svg", get(pictures::contour)),
-        ("/v1/jobs/{id}/surfaces/{k}/model.json", get(pictures::model)),
+        ("/v1/jobs/{id}/surfaces/{k}/model.json", get(models::description)),
+        ("/v1/jobs/{id}/surfaces/{k}/model.png", get(models::picture)),
+        ("/v1/jobs/{id}/surfaces/{k}/mesh.obj", models::mesh(MeshFormat::Obj)),
+        ("/v1/jobs/{id}/surfaces/{k}/mesh.stl", models::mesh(MeshFormat::Stl)),
+        ("/v1/jobs/{id}/surfaces/{k}/mesh.glb", models::mesh(MeshFormat::Glb)),
+        ("/v1/jobs/{id}/source/model.json", get(models::source_description)),
+        ("/v1/jobs/{id}/source/model.png", get(models::source_picture)),
         ("/v1/jobs/{id}/surfaces/{k}/script", get(solution::script)),
+        ("/v1/readings", post(readings::read)),
         ("/v1/discriminants", post(surfaces::discriminant)),
         ("/v1/equivalences", post(surfaces::equivalence)),
         ("/metrics", get(health::metrics)),

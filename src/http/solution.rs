@@ -41,11 +41,11 @@ pub(super) async fn script(
     let job = app.job(&id).await?;
     stored_result(&job)?;
     let input = app.input(&id).await?;
-    let write = app.compute(app.policy.default_timeout, move |_| {
+    let write = app.compute(app.policy.default_timeout, move |control| {
         let mut result = reconstruction(&job)?;
         let missing = || Problem::not_found(format!("there is no surface {index}"));
         result.surfaces = vec![result.surfaces.get(index).ok_or_else(missing)?.clone()];
-        Ok(crate::script(&input.silhouette()?, &result, format)?)
+        Ok(crate::script(&*input.given()?.silhouette(control)?, &result, format)?)
     });
     Ok(([(CONTENT_TYPE, format.media_type())], write.await?))
 }

@@ -1,7 +1,7 @@
 //! What all handlers share, and the ways in which they get off the async runtime.
 
 use super::{Access, Problem};
-use crate::public_api::{Reconstruction, Silhouette};
+use crate::public_api::{Given, Reconstruction};
 use crate::store::{Job, JobId, Source, Status, Store};
 use crate::worker::Metrics;
 use axum::extract::State;
@@ -66,11 +66,11 @@ pub(crate) struct Service {
 }
 
 /// A job's texts, ready to be read on a blocking thread.
-pub(super) struct Input(Source, Limits);
+pub(super) struct Input(pub Source, Limits);
 
 impl Input {
-    pub(super) fn silhouette(&self) -> Result<Silhouette, Problem> {
-        Ok(self.0.silhouette(&self.1)?)
+    pub(super) fn given(&self) -> Result<Given, Problem> {
+        Ok(self.0.given(&self.1)?)
     }
 }
 

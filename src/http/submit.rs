@@ -2,6 +2,7 @@
 
 use super::body::Body;
 use super::extract::{Wait, refuse_beside_json, split_names};
+use super::surfaces::Center;
 use super::{App, Policy, Problem, Query, Service, jobs};
 use crate::public_api::Stated;
 use crate::store::{Admission, Idempotency, JobId, NewJob, Settings, Source};
@@ -18,6 +19,7 @@ use sha2::{Digest, Sha256};
 
 /// Beyond any use: the curves through a set of points are few.
 const MAX_PINCH_CURVES: usize = 100;
+const MAX_NAME_CHARACTERS: usize = 100;
 
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -25,6 +27,9 @@ struct Request {
     discriminant: Option<String>,
     proper_silhouette: Option<String>,
     singular_image: Option<String>,
+    surface: Option<String>,
+    center: Option<Center>,
+    name: Option<String>,
     variables: Option<Vec<String>>,
     degree: Option<usize>,
     field: Option<FieldOfDefinition>,
@@ -126,16 +131,31 @@ fn unpack(body: Body, parameters: Parameters) -> Result<(Source, Request), Probl
     refuse_beside_json(&parameters)?;
     let mut request: Request = body.json()?;
     let curves = (request.proper_silhouette.take(), request.singular_image.take());
-    let (curve, singular_image) = match (request.discriminant.take(), curves) {
-        (Some(discriminant), (None, None)) => (discriminant, None),
-        (None, (Some(proper), singular @ Some(_))) => (proper, singular),
+    let center = request.center.take().map(Center::into_text);
+    let (curve, singular_image, center) = match (
+        request.discriminant.take(),
+        curves,
+        request.surface.take(),
+    ) {
+        (None, (None, None), Some(surface)) => (surface, None, center.or(Some("auto".into()))),
+        _ if center.is_some() => {
+            return Err(Problem::bad_request("center goes with surface alone"));
+        }
+        (Some(discriminant), (None, None), None) => (discriminant, None, None),
+        (None, (Some(proper), singular @ Some(_)), None) => (proper, singular, None),
         _ => {
-            let detail = "give either discriminant, or both proper_silhouette and singular_image";
+            let detail = "give either discriminant, or both proper_silhouette and singular_image, or surface";
             return Err(Problem::bad_request(detail));
         }
     };
+    if center.is_some() && (request.pinch_points.is_some() || request.degree.is_some()) {
+        return Err(Problem::bad_request(
+            "pinch_points and degree go with a silhouette, and not with surface",
+        ));
+    }
     let source = Source {
         curve: curve.into_bytes(),
+        center,
         singular_image: singular_image.map(String::into_bytes),
         stated: Stated { variables: request.variables.take(), degree: request.degree },
         pinch_points: request.pinch_points.take(),
@@ -144,7 +164,7 @@ fn unpack(body: Body, parameters: Parameters) -> Result<(Source, Request), Probl
 }
 
 /// Reads every text, so that bad input never becomes a job.
-fn check(source: Source, request: Request, policy: &Policy) -> Result<NewJob, Problem> {
+fn check(mut source: Source, request: Request, policy: &Policy) -> Result<NewJob, Problem> {
     let settings = Settings {
         field: request.field.unwrap_or_default(),
         scope: request.scope.unwrap_or_default(),
@@ -152,20 +172,33 @@ fn check(source: Source, request: Request, policy: &Policy) -> Result<NewJob, Pr
         timeout_seconds: policy.timeout(request.timeout_seconds)?.as_secs_f64(),
         seed: request.seed.unwrap_or_else(Settings::draw_seed),
         max_choices: policy.max_choices,
+        name: request.name,
     };
+    if settings.name.as_ref().is_some_and(|name| name.chars().count() > MAX_NAME_CHARACTERS) {
+        return Err(Problem::invalid(format!(
+            "name may have at most {MAX_NAME_CHARACTERS} characters"
+        )));
+    }
     if source.pinch_points.as_ref().is_some_and(|curves| curves.len() > MAX_PINCH_CURVES) {
         let detail = format!("pinch_points may hold at most {MAX_PINCH_CURVES} polynomials");
         return Err(Problem::invalid(detail));
     }
-    let silhouette = source.silhouette(&policy.limits)?;
-    let pinch_curves = source.pinch_curves(&silhouette, &policy.limits);
+    let given = source.given(&policy.limits)?;
+    let pinch_curves = source.pinch_curves(&given, &policy.limits);
     pinch_curves.map_err(|error| Problem::from(error).in_field("pinch_points"))?;
-    let degree = silhouette.surface_degree();
-    let mut reading = json!(silhouette.reading());
-    reading["variables"] = json!(silhouette.variables()[..3]);
+    let degree = given.surface_degree();
+    let mut reading = json!(given.reading());
+    reading["variables"] = json!(given.variables()[..3]);
+    let mut size = source.size();
+    if let Some(sighting) = given.sighting() {
+        // The centre that was chosen is stored, so that every node and every version sees the same.
+        source.center = Some(sighting.center().join(":"));
+        reading["center"] = json!(sighting.center());
+        size += sighting.discriminant_bytes();
+    }
     Ok(NewJob {
         id: JobId::draw(),
-        memory_bytes: memory_needed(degree, source.size(), settings.search),
+        memory_bytes: memory_needed(degree, size, settings.search),
         limits: policy.limits.clone(),
         idempotency: None,
         source,

@@ -22,7 +22,7 @@ struct View {
     untagged,
     expecting = "center must be a text such as \"1:2:3:4\", or a list of integers or texts"
 )]
-enum Center {
+pub(super) enum Center {
     Text(String),
     Coordinates(Vec<Coordinate>),
 }
@@ -30,13 +30,13 @@ enum Center {
 /// A JSON number with a fraction would be rounded on its way here, so it must come as text.
 #[derive(Deserialize)]
 #[serde(untagged)]
-enum Coordinate {
+pub(super) enum Coordinate {
     Integer(i64),
     Text(String),
 }
 
 impl Center {
-    fn into_text(self) -> String {
+    pub(super) fn into_text(self) -> String {
         let coordinates = match self {
             Self::Text(text) => return text,
             Self::Coordinates(coordinates) => coordinates,

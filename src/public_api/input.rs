@@ -140,6 +140,12 @@ impl Silhouette {
         Ok(Self { form, variables, reading, degree_is_open: false })
     }
 
+    /// The discriminant of a view of `surface`, which is not zero.
+    pub(super) fn of_surface(form: Polynomial, surface: &Surface) -> Self {
+        let (variables, reading) = (surface.variables.clone(), surface.reading.clone());
+        Self { form, variables, reading, degree_is_open: false }
+    }
+
     fn named(form: Polynomial, read: Forms, lost: &LostFactor, stated: &Stated) -> Self {
         let Forms { mut variables, spare, reading, .. } = read;
         variables.push(spare.unwrap_or_else(|| notation::next_variable(&variables)));

@@ -2,18 +2,25 @@
 
 mod degree;
 mod equivalence;
+#[cfg(feature = "service")]
+mod given;
 mod input;
 mod projection;
 mod reconstruct;
 mod result;
+mod round_trip;
 mod script;
 mod solution;
 mod stated;
+mod world;
 
 pub use equivalence::{Equivalence, equivalence};
+#[cfg(feature = "service")]
+pub(crate) use given::Given;
 pub use input::{Silhouette, Surface};
 pub use projection::{Projection, discriminant};
 pub use reconstruct::{Options, reconstruct};
 pub use result::{ChoiceCounts, NumberField, RealEmbedding, Reconstruction, Solution};
+pub use round_trip::{SourceEntry, Viewpoint, round_trip};
 pub use script::{Format, script};
 pub use stated::Stated;

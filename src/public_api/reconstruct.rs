@@ -106,6 +106,7 @@ pub fn reconstruct(
             run: answer.choices_run,
         },
         notes: answer.gaps,
+        source: None,
     })
 }
 

@@ -1,8 +1,10 @@
 //! The answer to a reconstruction, as the library returns it and the service stores it.
 
+use super::SourceEntry;
 use chisini_algebra::Polynomial;
 use chisini_geometry::{GluedPoints, Scope, SilhouetteCounts};
 use chisini_notation::parse_plain;
+use chisini_space::RealSurface;
 use serde::{Deserialize, Serialize};
 
 /// The surfaces with a given silhouette.
@@ -27,6 +29,9 @@ pub struct Reconstruction {
     pub choices: ChoiceCounts,
     /// What a reader should know, such as why the list may be incomplete.
     pub notes: Vec<String>,
+    /// After a round trip: the surface that was projected, and which entry it is.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub source: Option<SourceEntry>,
 }
 
 /// The size of the search.
@@ -55,6 +60,10 @@ pub struct Solution {
     pub glued: GluedPoints,
     /// One entry for each real root of the minimal polynomial, in ascending order. Empty over Q.
     pub real_embeddings: Vec<RealEmbedding>,
+    /// After a round trip, if the surface is real: its exact equation in the user's coordinates.
+    /// Over a number field it is placed for the first real embedding.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub world_equation: Option<String>,
 }
 
 /// A number field.
@@ -75,6 +84,9 @@ pub struct RealEmbedding {
     pub generator: String,
     /// The equation at that value, divided by its largest coefficient and rounded.
     pub equation: String,
+    /// After a round trip: the same in the user's coordinates.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub world_equation: Option<String>,
 }
 
 impl Reconstruction {
@@ -88,6 +100,16 @@ impl Reconstruction {
     pub fn minimal_polynomial(&self, index: usize) -> Option<Polynomial> {
         let solution = self.surfaces.get(index)?;
         self.polynomial(solution, &solution.field.as_ref()?.minimal_polynomial)
+    }
+
+    /// A surface at one of its real embeddings. Fails with their number.
+    pub(crate) fn real_surface(
+        &self,
+        index: usize,
+        embedding: usize,
+    ) -> Result<RealSurface, usize> {
+        let equation = self.equation(index).ok_or(0usize)?;
+        RealSurface::new(&equation, self.minimal_polynomial(index).as_ref(), embedding)
     }
 
     fn polynomial(&self, solution: &Solution, text: &str) -> Option<Polynomial> {

@@ -69,6 +69,7 @@ fn write(surface: &Proved, names: &[String], control: &Control) -> Result<Soluti
             minimal_polynomial: in_generator(minimal, UBig::ONE),
         }),
         constant,
+        world_equation: None,
         pinch_points: surface.glued().transversal,
         glued: surface.glued(),
         real_embeddings: integer::real_roots(minimal.unwrap_or_default(), || control.check())?
@@ -101,14 +102,20 @@ fn embedding(
         &surface.equation().coefficients().cloned().collect::<Vec<_>>(),
         PRECISION,
     );
-    let largest =
-        values.iter().max_by_key(|value| value.unsigned_abs()).cloned().unwrap_or(IBig::ONE);
     let exponents = (0..=degree)
         .flat_map(|weight| monomials(weight).map(move |[x, y, z]| [x, y, z, degree - weight]));
-    let mut equation = String::new();
-    for (exponents, value) in exponents.zip(&values).filter(|(_, value)| !value.is_zero()) {
+    let equation = in_decimals(&exponents.zip(&values).collect::<Vec<_>>(), names);
+    RealEmbedding { generator, equation, world_equation: None }
+}
+
+/// A sum of terms, divided by its largest coefficient and rounded. The first term is positive.
+pub(super) fn in_decimals(terms: &[([usize; 4], &IBig)], names: &[String]) -> String {
+    let values = || terms.iter().map(|(_, value)| *value).filter(|value| !value.is_zero());
+    let largest = values().max_by_key(|value| value.unsigned_abs()).cloned().unwrap_or(IBig::ONE);
+    let (sign, mut equation) = (values().next().map(IBig::sign), String::new());
+    for &(exponents, value) in terms.iter().filter(|(_, value)| !value.is_zero()) {
         if !equation.is_empty() {
-            equation += if value.sign() == values[0].sign() { " + " } else { " - " };
+            equation += if Some(value.sign()) == sign { " + " } else { " - " };
         }
         equation += &decimal(value, &largest);
         for (name, exponent) in names.iter().zip(exponents).filter(|(_, exponent)| *exponent > 0) {
@@ -116,7 +123,7 @@ fn embedding(
                 &if exponent == 1 { format!("*{name}") } else { format!("*{name}^{exponent}") };
         }
     }
-    RealEmbedding { generator, equation }
+    equation
 }
 
 /// The magnitude of a non-zero quotient, written out: systems disagree on how to spell an exponent.

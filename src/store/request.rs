@@ -1,6 +1,6 @@
 //! What a user asked for, in the form in which it is kept.
 
-use crate::public_api::{Options, Silhouette, Stated};
+use crate::public_api::{Given, Options, Silhouette, Stated};
 use chisini_algebra::Polynomial;
 use chisini_geometry::{FieldOfDefinition, Scope, Search};
 use chisini_notation::{InputError, Limits};
@@ -9,8 +9,10 @@ use serde::{Deserialize, Serialize};
 /// The texts of a request, byte for byte as they came.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Source {
-    /// The discriminant, or the proper silhouette if there is a singular image.
+    /// The discriminant; or the proper silhouette if there is a singular image; or the surface if
+    /// there is a centre.
     pub curve: Vec<u8>,
+    pub center: Option<String>,
     pub singular_image: Option<Vec<u8>>,
     pub stated: Stated,
     pub pinch_points: Option<Vec<String>>,
@@ -23,7 +25,14 @@ impl Source {
         self.curve.len() + self.singular_image.as_ref().map_or(0, Vec::len) + pinch_points
     }
 
-    pub(crate) fn silhouette(&self, limits: &Limits) -> Result<Silhouette, InputError> {
+    pub(crate) fn given(&self, limits: &Limits) -> Result<Given, InputError> {
+        match &self.center {
+            Some(center) => Given::read_surface(&self.curve, center, &self.stated, limits),
+            None => Ok(Given::Silhouette(self.silhouette(limits)?.into())),
+        }
+    }
+
+    fn silhouette(&self, limits: &Limits) -> Result<Silhouette, InputError> {
         let Self { curve, stated, .. } = self;
         match &self.singular_image {
             Some(singular) => Silhouette::read_curves_with(curve, singular, stated, limits),
@@ -34,9 +43,10 @@ impl Source {
     /// The curves through the stated pinch points.
     pub(crate) fn pinch_curves(
         &self,
-        silhouette: &Silhouette,
+        given: &Given,
         limits: &Limits,
     ) -> Result<Option<Vec<Polynomial>>, InputError> {
+        let Given::Silhouette(silhouette) = given else { return Ok(None) };
         let read = |text: &String| silhouette.read_curve(text.as_bytes(), limits);
         self.pinch_points.as_ref().map(|texts| texts.iter().map(read).collect()).transpose()
     }
@@ -51,6 +61,9 @@ pub(crate) struct Settings {
     pub timeout_seconds: f64,
     pub seed: u64,
     pub max_choices: usize,
+    /// What the user calls the job.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
 }
 
 impl Settings {
@@ -98,17 +111,18 @@ pub(super) struct Context {
     #[serde(flatten)]
     stated: Stated,
     pinch_points: Option<Vec<String>>,
+    center: Option<String>,
     limits: StoredLimits,
 }
 
 impl Context {
     pub(super) fn of(source: &Source, limits: &Limits) -> Self {
         let (stated, pinch_points) = (source.stated.clone(), source.pinch_points.clone());
-        Self { stated, pinch_points, limits: limits.into() }
+        Self { stated, pinch_points, center: source.center.clone(), limits: limits.into() }
     }
 
     pub(super) fn join(self, curve: Vec<u8>, singular_image: Option<Vec<u8>>) -> (Source, Limits) {
-        let Self { stated, pinch_points, limits } = self;
-        (Source { curve, singular_image, stated, pinch_points }, limits.into())
+        let Self { stated, pinch_points, center, limits } = self;
+        (Source { curve, center, singular_image, stated, pinch_points }, limits.into())
     }
 }

@@ -77,6 +77,7 @@ pub(crate) fn new_job() -> NewJob {
             timeout_seconds: 600.0,
             seed: u64::MAX,
             max_choices: 5,
+            name: None,
         },
         reading: serde_json::json!({}),
         degree: 2,
@@ -142,6 +143,7 @@ impl Store {
 async fn a_claim_returns_the_request_byte_for_byte(store: Store) {
     let source = Source {
         curve: b"\xff\xfex\0".into(),
+        center: Some("1:2:3:4".into()),
         singular_image: Some(Vec::new()),
         stated: crate::Stated { degree: Some(4), ..crate::Stated::variables(Some(&["α".into()])) },
         pinch_points: Some(vec!["x\0".into()]),

@@ -26,10 +26,10 @@ impl Computation {
 
     fn compute(self, control: Control) -> Ending {
         let Self { reconstruct, source, limits, settings } = self;
-        let read = source.silhouette(&limits).and_then(|silhouette| {
-            Ok((settings.options(source.pinch_curves(&silhouette, &limits)?), silhouette))
-        });
-        let (options, silhouette) = match read {
+        let read = source
+            .given(&limits)
+            .and_then(|given| Ok((settings.options(source.pinch_curves(&given, &limits)?), given)));
+        let (options, given) = match read {
             Ok(read) => read,
             Err(error) => {
                 let detail = format!("the stored request could not be read again: {error}");
@@ -39,7 +39,8 @@ impl Computation {
         let seconds = settings.timeout_seconds;
         let limit = Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX);
         let start = Instant::now();
-        let outcome = reconstruct(&silhouette, &options, &control.with_timeout(limit));
+        let control = &control.with_timeout(limit);
+        let outcome = given.solve(control, |silhouette| reconstruct(silhouette, &options, control));
         let compute_ms = milliseconds(start);
         let outcome = match outcome {
             Ok(result) => serde_json::value::to_raw_value(&result)

@@ -62,7 +62,7 @@ class PageCase(unittest.TestCase):
         self.addCleanup(server.kill)
         self.addCleanup(self.browser.get, "about:blank")
         address = self.until(lambda: re.search(r"http://127\.0\.0\.1:\d+(?=\D)", log.read_text()))
-        self.resize(width, 900)
+        self.resize(width, 800)
         self.browser.get(address[0] + path)
 
     def tearDown(self) -> None:

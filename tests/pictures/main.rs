@@ -5,6 +5,8 @@ mod common;
 
 mod api;
 mod curves;
+mod meshes;
 mod points;
 mod reading;
+mod round_trip;
 mod torus;

@@ -108,3 +108,14 @@ impl Png {
             / self.pixels.len() as f64
     }
 }
+
+/// The value of an expanded polynomial in `x`, `y` and `z`.
+pub fn value_at(polynomial: &str, point: [f64; 3]) -> f64 {
+    let factor = |factor: &str| match "xyz".find(&factor[..1]) {
+        Some(k) => point[k].powi(factor[1..].trim_start_matches('^').parse().unwrap_or(1)),
+        None => number(factor),
+    };
+    let text = polynomial.replace(' ', "").replace('-', "+-1*");
+    let terms = text.split('+').filter(|term| !term.is_empty());
+    terms.map(|term| term.split('*').map(factor).product::<f64>()).sum()
+}

@@ -3,11 +3,11 @@
 //! The user's own chart `z = 1` is kept unless another is much clearer. Otherwise the line at
 //! infinity is one that misses the curve, if there is one, and spreads the landmarks most evenly.
 
-use super::curve::{PROPER, SINGULAR, Survey};
+use super::curve::{Kind, PROPER, SINGULAR, Survey};
 use super::frame::{Chart, Frame, Framing, Window};
 use super::matrix::{
-    Matrix, Vector, adjugate, apply, cross, determinant, dot, identity, longest, product, rounded,
-    scaled_integer, shifted, transpose, unit,
+    Matrix, Vector, adjugate, apply, cross, determinant, dot, identity, longest, on_sphere,
+    product, rounded, scaled_integer, shifted, transpose, unit,
 };
 use super::polyline::{Point, bounds, distance, quantile};
 use chisini_geometry::{Control, Error};
@@ -22,6 +22,8 @@ const CANDIDATES: usize = 1500;
 const MAX_LANDMARKS: usize = 72;
 /// With more landmarks than this, a window that held them all would show none well.
 const CROWD: usize = 48;
+/// Only so many landmarks decide the frame.
+const MAX_WEIGHED: usize = 240;
 
 /// The frame that the user asks for, with what was left open taken from the survey.
 pub(super) fn frame(survey: &Survey, framing: &Framing, control: &Control) -> Result<Frame, Error> {
@@ -40,6 +42,8 @@ struct Sights<'a> {
     outline: &'a [Vec<Vector>],
     /// Special points and sharp bends.
     landmarks: Vec<Vector>,
+    /// The points that a surface may glue, if they are few enough for the window to hold them all.
+    vital: Vec<Vector>,
     /// Points spread along the outline.
     samples: Vec<Vector>,
 }
@@ -69,7 +73,10 @@ impl<'a> Sights<'a> {
         if landmarks.len() < 6 {
             landmarks.extend(&samples);
         }
-        Self { outline, landmarks, samples }
+        let vital = survey.points.iter().filter(|point| point.kind != Kind::ProperCusps);
+        let vital = Some(vital.map(|point| point.direction).collect::<Vec<_>>());
+        let vital = vital.filter(|vital| vital.len() <= CROWD).unwrap_or_default();
+        Self { outline, landmarks: some_of(&landmarks, MAX_WEIGHED), vital, samples }
     }
 
     fn is_missed_by(&self, line: &Vector) -> bool {
@@ -94,7 +101,11 @@ impl<'a> Sights<'a> {
         let centre = [0, 1].map(|k| quantile(landmarks.iter().map(|at| at[k]), 0.5));
         let typical = quantile(landmarks.iter().map(|&at| distance(at, centre)), 0.7);
         let reach = typical * if landmarks.len() > CROWD { 1.6 } else { 3.5 };
-        (landmarks.into_iter().filter(|&at| distance(at, centre) <= reach).collect(), false)
+        let within = |points: Vec<Point>, reach: f64| {
+            points.into_iter().filter(move |&at| distance(at, centre) <= reach)
+        };
+        let vital = within(projected(chart, &self.vital), 8.0 * typical);
+        (within(landmarks, reach).chain(vital).collect(), false)
     }
 
     fn look(&self, chart: &Matrix<f64>) -> Look {
@@ -113,6 +124,9 @@ impl<'a> Sights<'a> {
         }
         let pairs = (points.len() * points.len().saturating_sub(1) / 2) as f64;
         let clarity = sum / pairs - 4.0 * (1.0 - points.len() as f64 / count as f64);
+        let shown = projected(chart, &self.vital).into_iter();
+        let shown = shown.filter(|&at| distance(at, centre) <= 1.01 * radius).count();
+        let clarity = clarity - if bounded || shown == self.vital.len() { 0.0 } else { 1.0 };
         Look { bounded, clarity: if clarity.is_finite() { clarity } else { -1e3 } }
     }
 
@@ -172,7 +186,7 @@ fn best_chart(sights: &Sights, basis: &Matrix<IBig>, control: &Control) -> Resul
     }
     let spread = spreading(&[&sights.landmarks[..], &some_of(&sights.samples, 6)].concat());
     let rated = control.map(CANDIDATES, |index| {
-        let chart = sights.chart_with(on_hemisphere(index), &spread);
+        let chart = sights.chart_with(on_sphere(index, 2 * CANDIDATES), &spread);
         Ok::<_, Error>((sights.look(&chart).merit(), chart))
     })?;
     let Some((merit, chart)) = rated.into_iter().max_by(|a, b| a.0.total_cmp(&b.0)) else {
@@ -225,13 +239,6 @@ fn spreading(points: &[Vector]) -> Matrix<f64> {
         map = product(&from_fn(|i| from_fn(|j| step(i, j))), &map);
     }
     map
-}
-
-/// The Fibonacci lattice.
-fn on_hemisphere(index: usize) -> Vector {
-    let height = (index as f64 + 0.5) / CANDIDATES as f64;
-    let (radius, angle) = ((1.0 - height * height).sqrt(), 2.399_963_23 * index as f64);
-    [radius * angle.cos(), radius * angle.sin(), height]
 }
 
 /// A point for each third of a full turn that the branch makes, so that every oval has some.

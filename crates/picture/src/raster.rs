@@ -6,6 +6,9 @@ use chisini_geometry::Error;
 /// Red, green and blue in sRGB, from 0 to 1.
 pub(super) type Colour = [f32; 3];
 
+/// The colour of glued points.
+pub(super) const MARK_COLOUR: [u8; 3] = [0xd8, 0x1b, 0x60];
+
 pub(super) fn mix(from: Colour, to: Colour, share: f32) -> Colour {
     [0, 1, 2].map(|k| from[k] + (to[k] - from[k]) * share)
 }
@@ -22,7 +25,16 @@ impl Raster {
     }
 
     /// Draws smooth lines, given in pixels.
-    pub(super) fn stroke(&mut self, lines: &[Polyline], thickness: f64, colour: [u8; 3]) {
+    pub(super) fn stroke(
+        &mut self,
+        lines: &[Polyline],
+        thickness: f64,
+        colour: [u8; 3],
+        opacity: f32,
+    ) {
+        if lines.is_empty() {
+            return;
+        }
         let mut coverage = vec![0f32; self.pixels.len()];
         let reach = 0.5 * thickness + 0.5;
         for segment in lines.iter().flat_map(|line| line.windows(2)) {
@@ -40,7 +52,10 @@ impl Raster {
             }
         }
         let colour = colour.map(|c| f32::from(c) / 255.0);
-        self.pixels.iter_mut().zip(coverage).for_each(|(p, share)| *p = mix(*p, colour, share));
+        for (pixel, share) in self.pixels.iter_mut().zip(coverage).filter(|(_, share)| *share > 0.0)
+        {
+            *pixel = mix(*pixel, colour, opacity * share);
+        }
     }
 
     /// The PNG file, with `notes` as its text chunks.
@@ -49,10 +64,11 @@ impl Raster {
         let mut write = || {
             let mut encoder = png::Encoder::new(&mut file, self.width as u32, self.height() as u32);
             encoder.set_color(png::ColorType::Rgb);
+            encoder.set_compression(png::Compression::Fast);
             for (keyword, text) in notes {
                 encoder.add_text_chunk((*keyword).into(), text.clone())?;
             }
-            let bytes = self.pixels.as_flattened().iter().map(|c| (255.0 * c).round() as u8);
+            let bytes = self.pixels.as_flattened().iter().map(|c| (255.0 * c + 0.5) as u8);
             let mut writer = encoder.write_header()?;
             writer.write_image_data(&bytes.collect::<Vec<_>>())?;
             writer.finish()

@@ -24,6 +24,8 @@ const CURVE_WIDTHS: [f64; 2] = [1.7, 3.4];
 pub(super) enum Mark {
     Special(Kind),
     PinchPoint,
+    /// A halo behind the mark of any other point that a surface glues.
+    Glued,
 }
 
 impl Mark {
@@ -45,6 +47,7 @@ impl Mark {
                 ("unlisted", "M-5-5L5 5M-5 5L5-5M0-7V7M-7 0H7", "none")
             }
             Self::PinchPoint => ("pinch_points", "M-6 0a6 6 0 1 0 12 0a6 6 0 1 0-12 0z", "#d81b60"),
+            Self::Glued => ("glued", "M-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0z", "#f06ba0"),
         }
     }
 
@@ -52,6 +55,7 @@ impl Mark {
         match self {
             Self::Special(kind) => kind.label(),
             Self::PinchPoint => "pinch points",
+            Self::Glued => "glued points",
         }
     }
 }
@@ -111,7 +115,8 @@ impl<'a> Figure<'a> {
             return;
         }
         let (class, outline, fill) = mark.glyph();
-        let pen = format!(r##"fill="{fill}" stroke="#222" stroke-width="1.1""##);
+        let stroke = if mark == Mark::Glued { "none" } else { "#222" };
+        let pen = format!(r#"fill="{fill}" stroke="{stroke}" stroke-width="1.1""#);
         self.body += &format!("<g class=\"{class}\" {pen}>\n");
         for [x, y] in points.iter().map(|&point| self.place(point)).collect::<Vec<_>>() {
             let transform = format!("translate({x:.2} {y:.2}) scale({scale:.2})");

@@ -37,6 +37,15 @@ function askForToken() {
 }
 
 /**
+ * JSON in which a BigInt is a number with all its digits. No text that is typed holds the mark.
+ * @param {object | undefined} body
+ */
+function encode(body) {
+  const marked = JSON.stringify(body, (_, value) => (typeof value === "bigint" ? `\0${value}` : value));
+  return marked && marked.replace(/"\\u0000(\d+)"/g, "$1");
+}
+
+/**
  * @param {string} path
  * @param {{method?: string, body?: object, signal?: AbortSignal}} options
  * @returns {Promise<Response>}
@@ -45,7 +54,7 @@ export async function request(path, options = {}) {
   const token = sessionStorage.getItem("token");
   const headers = new Headers(token === null ? {} : { authorization: `Bearer ${token}` });
   if (options.body) headers.set("content-type", "application/json");
-  const response = await fetch(path, { ...options, headers, body: JSON.stringify(options.body) }).catch((error) => {
+  const response = await fetch(path, { ...options, headers, body: encode(options.body) }).catch((error) => {
     throw error instanceof TypeError ? new Error("the service cannot be reached") : error;
   });
   if (response.status === 401) {

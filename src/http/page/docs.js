@@ -36,6 +36,16 @@ function typeOf(schema) {
 }
 
 /**
+ * What a field or a parameter means: its own description, or else that of its type.
+ * @param {Item} item
+ * @returns {Child}
+ */
+function meaning(item) {
+  const type = item.schema || item.items || (item.anyOf && item.anyOf[0]) || (item.$ref && resolved(item));
+  return item.description || !type ? prose(item.description) : meaning(type);
+}
+
+/**
  * A row for each field, nested ones included.
  * @param {Item} schema
  * @param {string} prefix
@@ -45,7 +55,7 @@ function fields(schema, prefix) {
   if (schema.items) return fields(schema.items, prefix.replace(/\.$/, "[]."));
   return Object.entries(schema.properties || {}).flatMap(([name, field]) => {
     const optional = (schema.required || []).includes(name) ? "" : ", optional";
-    const row = [make("code", {}, prefix + name), make("span", {}, ...typeOf(field), optional), prose(field.description)];
+    const row = [make("code", {}, prefix + name), make("span", {}, ...typeOf(field), optional), meaning(field)];
     return [row, ...fields(field, `${prefix}${name}.`)];
   });
 }
@@ -80,7 +90,7 @@ function route(path, method, operation) {
   const parts = [prose(operation.description)];
   const parameters = [...(description.paths[path].parameters || []), ...(operation.parameters || [])].map(resolved);
   const rows = parameters.map((given) =>
-    [make("code", {}, given.name), given.in, make("span", {}, ...typeOf(given.schema)), prose(given.description)]);
+    [make("code", {}, given.name), given.in, make("span", {}, ...typeOf(given.schema)), meaning(given)]);
   if (rows.length > 0) parts.push(make("h4", {}, "Parameters"), table(["Name", "In", "Type", "Meaning"], rows));
   if (operation.requestBody) parts.push(make("h4", {}, "Request"), ...bodies(operation.requestBody.content));
   const answers = Object.entries(operation.responses).map(([status, response]) => {

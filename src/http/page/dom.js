@@ -51,9 +51,13 @@ export function prose(text = "") {
   return make("p", {}, ...text.split("`").map((piece, k) => (k % 2 === 1 ? make("code", {}, piece) : piece)));
 }
 
-/** @param {Child[]} cells */
-function row(cells) {
-  return make("tr", {}, ...cells.map((cell) => make("td", {}, cell)));
+/**
+ * On a narrow screen each cell stands on its own line, after its label.
+ * @param {string[]} heads
+ * @param {Child[]} cells
+ */
+function row(heads, cells) {
+  return make("tr", {}, ...cells.map((cell, k) => make("td", { "data-label": heads[k] }, cell)));
 }
 
 /**
@@ -62,7 +66,7 @@ function row(cells) {
  */
 export function table(heads, rows) {
   const head = make("thead", {}, make("tr", {}, ...heads.map((text) => make("th", { scope: "col" }, text))));
-  return make("div", { class: "scrolling" }, make("table", {}, head, make("tbody", {}, ...rows.map(row))));
+  return make("div", { class: "scrolling" }, make("table", {}, head, make("tbody", {}, ...rows.map((cells) => row(heads, cells)))));
 }
 
 /**
@@ -80,7 +84,7 @@ export async function pagedTable(heads, load) {
     } finally {
       more.disabled = false;
     }
-    node.querySelectorAll("tbody").forEach((body) => body.append(...rows.map(row)));
+    node.querySelectorAll("tbody").forEach((body) => body.append(...rows.map((cells) => row(heads, cells))));
     more.hidden = next === null;
   });
   more.hidden = next === null;

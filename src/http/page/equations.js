@@ -1,10 +1,20 @@
 // The equations of a job's surfaces, folded and ready to be copied.
 
 import { request } from "./api.js";
-import { button, count, explain, find, make, part } from "./dom.js";
+import { button, explain, find, make, part, prose } from "./dom.js";
 
 /** Longer texts fold. */
 const SHORT = 240;
+
+const GLUED = {
+  transversal: ["pinch point", "pinch points"],
+  proper_nodes: ["node", "nodes"],
+  proper_cusps: ["cusp", "cusps"],
+  singular_nodes: ["node of the singular image", "nodes of the singular image"],
+  singular_triple_points: ["triple point", "triple points"],
+  tangential: ["tangency", "tangencies"],
+  unlisted: ["other point", "other points"],
+};
 
 const format = find("format", HTMLSelectElement);
 
@@ -55,25 +65,31 @@ function copyButton(label, plain, scriptPath) {
 
 /**
  * @param {string} id
- * @param {Solution} solution
+ * @param {Reconstruction} result
  * @param {number} index
  */
-function describe(id, { equation, field, constant, pinch_points, real_embeddings }, index) {
+function describe(id, { surfaces, source, variables, base_field }, index) {
+  const { equation, field, constant, glued, real_embeddings, world_equation, over_parts } = surfaces[index];
+  const base = base_field ? "the field of the input" : "ℚ";
   const conjugates = `with its conjugates, ${real_embeddings.length} of them real`;
-  const facts = `${field ? `over ℚ(${field.generator}), ${conjugates}` : "over ℚ"}; ${count(pinch_points, "pinch point")}`;
-  const title = make("h4", {}, `Surface ${index} `, make("span", { class: "aside" }, facts));
+  const points = Object.entries(GLUED).filter(([kind]) => glued[kind] > 0).map(([kind, [one, many]]) => `${glued[kind]} ${glued[kind] === 1 ? one : many}`);
+  const facts = [field ? `over ℚ(${field.generator}), ${conjugates}` : `over ${base}`, ...(points.length > 0 ? [`glues ${points.join(", ")}`] : [])];
+  const isSource = source !== undefined && source.index === index;
+  const title = make("h4", {}, `Surface ${index}${isSource ? ", which is yours" : ""} `, make("span", { class: "aside" }, facts.join("; ")));
   const copying = copyButton("Copy", equation, `v1/jobs/${id}/surfaces/${index}/script`);
-  const lines = [`F = ${equation}`];
+  const over = (over_parts || []).map(({ multiplicity, description }) => prose(`Over the part of multiplicity ${multiplicity}: ${description}.`));
+  const lines = [...(world_equation ? [`in your coordinates: ${world_equation} = 0`] : []), `F = ${equation}`];
   if (field) lines.push(`where ${field.minimal_polynomial} = 0`);
+  if (isSource) lines.push(`F is your surface by ${variables[3]} → ${source.map}${source.field ? `, where ${source.field.minimal_polynomial} = 0` : ""}`);
   lines.push(`disc F = c·D with c = ${constant}`);
   lines.push(...real_embeddings.map((real) => `at ${field && field.generator} ≈ ${real.generator}: ${real.equation}`));
-  return make("div", { class: "solution stack" }, make("div", { class: "row" }, title, copying), ...lines.map(folded));
+  return make("div", { class: "solution stack" }, make("div", { class: "row" }, title, copying), ...over, ...lines.map(folded));
 }
 
 /** @param {Job} job */
 export function showEquations({ id, result }) {
   if (result === null) return;
-  part("equation-list").replaceChildren(...result.surfaces.map((solution, index) => describe(id, solution, index)));
+  part("equation-list").replaceChildren(...result.surfaces.map((_, index) => describe(id, result, index)));
   part("copied").textContent = "";
   part("equations").hidden = false;
 }

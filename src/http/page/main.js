@@ -1,10 +1,11 @@
 // Shows the job that the address names, and the list of past jobs.
 
 import { follow, json, request } from "./api.js";
-import { count, duration, explain, make, pagedTable, part, words } from "./dom.js";
-import { recall, startEditor } from "./editor.js";
+import { count, duration, explain, make, pagedTable, part, prose, words } from "./dom.js";
+import { recall, startEditor, submitFrom } from "./editor.js";
 import { startEquations, showEquations } from "./equations.js";
-import { showPictures, startPictures } from "./pictures.js";
+import { startGallery } from "./gallery.js";
+import { clearPictures, showPictures, showTyped, startPictures } from "./pictures.js";
 import { showChoices, showState } from "./report.js";
 
 /** Stops the requests of the job that was shown before. */
@@ -13,7 +14,7 @@ let visit = new AbortController();
 /** @param {unknown} error */
 function fail(error) {
   if (error instanceof DOMException && error.name === "AbortError") return;
-  part("page-problem").textContent = explain(error);
+  part("page-problem").replaceChildren(prose(explain(error)));
   part("page-problem").hidden = false;
 }
 
@@ -24,11 +25,12 @@ function outcome(job) {
 }
 
 async function showHistory() {
-  const { empty, node } = await pagedTable(["Submitted", "Degree", "Outcome", "Time"], async (cursor) => {
+  const { empty, node } = await pagedTable(["Job", "Submitted", "Degree", "Outcome", "Time"], async (cursor) => {
     /** @type {{jobs: Job[], next_cursor: string | null}} */
     const page = await json(`v1/jobs?limit=10${cursor === null ? "" : `&cursor=${cursor}`}`);
     const rows = page.jobs.map((job) => [
-      make("a", { href: `#job=${job.id}` }, new Date(job.created_at).toLocaleString()),
+      make("a", { href: `#job=${job.id}` }, job.request.name || (job.reading.center ? "A surface" : "A silhouette")),
+      new Date(job.created_at).toLocaleString(),
       String(job.degree),
       outcome(job),
       job.timings.compute_ms === null ? "" : duration(job.timings.compute_ms),
@@ -39,22 +41,37 @@ async function showHistory() {
   part("history").hidden = empty;
 }
 
+/**
+ * One click leads from a perspective view to a parallel one, and back.
+ * @param {Job} job
+ * @param {Promise<void>} recalled
+ */
+function offerOtherView({ reading }, recalled) {
+  const isParallel = reading.center !== undefined && reading.center[3] === "0";
+  part("parallel").hidden = reading.center === undefined;
+  part("parallel").textContent = isParallel ? "Perspective view" : "Parallel view";
+  part("parallel").onclick = () => recalled.then(() => submitFrom(isParallel ? "auto" : "parallel"));
+}
+
 async function route() {
   visit.abort();
   visit = new AbortController();
   const { signal } = visit;
   const id = encodeURIComponent(new URLSearchParams(location.hash.slice(1)).get("job") || "");
-  for (const name of ["page-problem", "job", "pictures", "chosen", "equations", "choices"]) part(name).hidden = true;
+  for (const name of ["page-problem", "job", "equations", "choices"]) part(name).hidden = true;
+  clearPictures();
   showHistory().catch(fail);
   if (id === "") return;
-  part("permalink").setAttribute("href", `#job=${id}`);
+  part("permalink").setAttribute("href", location.hash);
   part("cancel").onclick = () => request(`v1/jobs/${id}/cancel`, { method: "POST" }).catch(fail);
-  recall(id, signal).catch(fail);
   const job = await follow(id, (state) => {
     showState(state);
     if (part("job").hidden) {
       part("job").hidden = false;
-      part("headline").focus();
+      part("headline").focus({ preventScroll: true });
+      window.scrollTo(0, 0);
+      offerOtherView(state, recall(state, signal).catch(fail));
+      showTyped(state);
     }
   }, signal);
   showEquations(job);
@@ -65,6 +82,7 @@ async function route() {
 startEditor();
 startEquations();
 startPictures();
+startGallery();
 window.addEventListener("unhandledrejection", (event) => {
   event.preventDefault();
   fail(event.reason);

@@ -1,128 +1,202 @@
-// The silhouette, the gallery of real surfaces, and the pictures of the chosen one.
+// The typed surface, its silhouette and the recovered surface side by side, and the choice of that.
 
 import { json, request } from "./api.js";
-import { explain, find, make, part } from "./dom.js";
+import { button, count, explain, find, make, part } from "./dom.js";
+import { Figure, image, save } from "./figure.js";
 import { Turntable } from "./turntable.js";
 
-/** @typedef {{name: string, index: number, embedding: number}} RealSurface */
+/** @typedef {{name: string, index: number, embedding: number, isSource: boolean}} RealSurface */
 
-const turntable = new Turntable(find("turntable", HTMLCanvasElement));
+/** So few tiles are fetched at once that the chosen surface never queues behind them. */
+const TILES_AT_ONCE = 2;
 
-/** Draws the chosen surface again, as when the side changes. */
-let redraw = () => {};
+const [typed, silhouette, recovered, view, contour] = ["typed", "silhouette", "recovered", "view", "contour"].map((id) => new Figure(id));
+const turntable = new Turntable([typed, recovered].map(({ frame }) => /** @type {HTMLCanvasElement} */ (frame.querySelector("canvas"))));
+const diagrams = find("diagrams", HTMLDetailsElement);
 
-/**
- * The address of a fetched picture, which lasts until `signal` is aborted.
- * @param {string} path
- * @param {AbortSignal} signal
- */
-async function fetchPicture(path, signal) {
-  const address = URL.createObjectURL(await (await request(path, { signal })).blob());
-  signal.addEventListener("abort", () => URL.revokeObjectURL(address));
-  return address;
-}
+/** Draws the chosen surface over its silhouette, if that part is unfolded. */
+let drawDiagrams = () => {};
 
 /**
- * Fills a figure. Its old picture stays, dimmed, until the new one has come.
- * @param {string} id
- * @param {string} path
- * @param {string} caption
- * @param {AbortSignal} signal
- */
-async function fill(id, path, caption, signal) {
-  const figure = part(id);
-  figure.setAttribute("aria-busy", "true");
-  try {
-    const src = await fetchPicture(path, signal);
-    const name = path.split("?")[0].split("/").pop() || "";
-    const save = make("a", { href: src, download: name }, `Save ${name}`);
-    figure.replaceChildren(make("img", { src, alt: caption }), make("figcaption", {}, `${caption}. `, save));
-  } catch (error) {
-    if (signal.aborted) return;
-    figure.replaceChildren(make("p", { class: "problem" }, explain(error)));
-  }
-  figure.removeAttribute("aria-busy");
-}
-
-function waiting() {
-  return make("span", { class: "waiting" }, "Drawing…");
-}
-
-/**
- * @param {Reconstruction | null} result
+ * @param {Reconstruction} result
  * @returns {RealSurface[]}
  */
-function realSurfaces(result) {
-  return (result ? result.surfaces : []).flatMap(({ field, real_embeddings }, index) => {
-    if (field === null) return [{ name: `Surface ${index}`, index, embedding: 0 }];
-    return real_embeddings.map((_, embedding) => ({ name: `Surface ${index}, root ${embedding}`, index, embedding }));
+function realSurfaces({ surfaces, source }) {
+  return surfaces.flatMap(({ field, real_embeddings }, index) => {
+    const [name, isSource] = [`Surface ${index}`, source !== undefined && source.index === index];
+    if (field === null) return [{ name, index, embedding: 0, isSource }];
+    return real_embeddings.map((_, embedding) => ({ name: `${name}, root ${embedding}`, index, embedding, isSource }));
   });
 }
 
 /**
- * @param {string} job
+ * The buttons under a surface in space.
+ * @param {Figure} figure
+ * @param {number} place
+ */
+function controls(figure, place) {
+  const zoom = (/** @type {string} */ sign, /** @type {string} */ label, /** @type {number} */ factor) => {
+    const node = button(sign, () => turntable.magnify(factor));
+    node.setAttribute("aria-label", label);
+    return node;
+  };
+  const saving = button("Save", async () => save(await turntable.picture(place), "surface.png"));
+  return [button("Enlarge", () => figure.enlarge()), zoom("−", "Zoom out", 0.8), zoom("+", "Zoom in", 1.25), button("Reset", () => turntable.reset()), saving];
+}
+
+/**
+ * @param {string} base
+ * @param {string} query
+ */
+function meshButtons(base, query) {
+  return [["OBJ", "obj"], ["STL", "stl"], ["glTF", "glb"]].map(([label, extension]) => {
+    const node = button(label, () => recovered.run("Meshing", async (signal) => {
+      save(await (await request(`${base}/mesh.${extension}?${query}`, { signal })).blob(), `surface.${extension}`);
+    }));
+    node.title = `Save a mesh in ${label}`;
+    return node;
+  });
+}
+
+/**
+ * @param {Job} job
  * @param {RealSurface} surface
+ */
+function showSurface({ id, reading }, { name, index, embedding, isSource }) {
+  const [base, query] = [`v1/jobs/${id}/surfaces/${index}`, `embedding=${embedding}`];
+  const verdict = !reading.center ? "" : isSource ? ", which is yours" : ", a rival of yours";
+  part("chosen-name").textContent = `Recovered: ${name.toLowerCase()}${verdict}`;
+  recovered.run("Drawing", async (signal) => {
+    // The marks need the traced silhouette, which a surface in the user's space need not wait for.
+    turntable.show(1, await json(`${base}/model.json?${query}&annotations=${!reading.center}`, { signal }));
+    recovered.caption.replaceChildren(...controls(recovered, 1), ...meshButtons(base, query));
+  });
+  const drawn = silhouette.draw(`v1/jobs/${id}/silhouette.svg?surface=${index}&${query}`, `The real silhouette, with the points that ${name.toLowerCase()} glues`);
+  const ownDiagrams = (drawDiagrams = () => {
+    if (!diagrams.open) return;
+    const side = part("side").querySelector("[value=back]:checked") ? "back" : "front";
+    view.draw(`${base}/view.png?${query}&side=${side}`, `The ${side} view`);
+    contour.draw(`${base}/contour.svg?${query}&side=${side}`, `The hidden lines of the ${side} view`);
+  });
+  drawDiagrams();
+  drawn.then(async () => {
+    const isCurrent = () => drawDiagrams === ownDiagrams && silhouette.notice.hidden;
+    if (!reading.center || isSource || !isCurrent()) return;
+    const marked = await json(`${base}/model.json?${query}`);
+    if (isCurrent()) turntable.show(1, marked);
+  });
+}
+
+/**
+ * One sentence on what a silhouette cannot tell.
+ * @param {Reconstruction} result
+ */
+function moral({ solution_count, source }) {
+  const depth = "A silhouette cannot tell depth: a surface that is stretched, tilted or mirrored along the lines of sight has the same one";
+  const rivals = solution_count > 1 ? `, and so ${solution_count === 2 ? "does" : "do"} ${count(solution_count - 1, "other surface")}` : "";
+  return `${depth}${rivals}${source ? "; only that choice of depth was taken from your surface" : ", so the proportions shown are a guess"}.`;
+}
+
+/**
+ * Fills the tiles that come into sight.
+ * @param {HTMLElement[]} tiles
+ * @param {string[]} paths
  * @param {AbortSignal} signal
  */
-async function showSurface(job, { name, index, embedding }, signal) {
-  const side = part("side").querySelector("[value=back]:checked") ? "back" : "front";
-  const [base, query] = [`${job}/surfaces/${index}`, `embedding=${embedding}`];
-  part("chosen-name").textContent = name;
-  const silhouette = `${job}/silhouette.svg?surface=${index}&${query}`;
-  fill("silhouette", silhouette, `The real silhouette, with the pinch points of ${name.toLowerCase()}`, signal);
-  fill("view", `${base}/view.png?${query}&side=${side}`, `The ${side} view`, signal);
-  fill("contour", `${base}/contour.svg?${query}&side=${side}`, `The hidden lines of the ${side} view`, signal);
-  turntable.show(await json(`${base}/model.json?${query}`, { signal }), side === "back");
+function fillTiles(tiles, paths, signal) {
+  /** @type {Element[]} */
+  const wanted = [];
+  let workers = 0;
+  const work = async () => {
+    workers++;
+    for (let tile = wanted.shift(); tile && !signal.aborted; tile = wanted.shift()) {
+      const fetched = request(paths[tiles.findIndex((known) => known === tile)], { signal });
+      const picture = fetched.then(async (response) => image(await response.blob(), ""));
+      tile.children[0].replaceWith(await picture.catch((error) => make("span", { class: "problem" }, explain(error))));
+    }
+    workers--;
+  };
+  const observer = new IntersectionObserver((entries) => {
+    for (const { target } of entries.filter((entry) => entry.isIntersecting)) {
+      observer.unobserve(target);
+      wanted.push(target);
+      if (workers < TILES_AT_ONCE) work();
+    }
+  }, { rootMargin: "600px" });
+  tiles.forEach((tile) => observer.observe(tile));
+  signal.addEventListener("abort", () => observer.disconnect());
+}
+
+/** Stops all drawing, and hides what belongs to a job. */
+export function clearPictures() {
+  for (const figure of [typed, silhouette, recovered, view, contour]) {
+    figure.clear();
+    figure.node.classList.remove("enlarged");
+  }
+  turntable.clear();
+  drawDiagrams = () => {};
+  ["stage", "solutions", "diagrams"].forEach((id) => (part(id).hidden = true));
+  part("moral").textContent = "";
+}
+
+/**
+ * Shows what is known before the job ends: the surface that was typed.
+ * @param {Job} job
+ */
+export function showTyped({ id, reading }) {
+  if (reading.characteristic) return;
+  [part("stage").hidden, typed.node.hidden, silhouette.node.hidden, recovered.node.hidden] = [false, !reading.center, false, false];
+  part("chosen-name").textContent = "Recovered";
+  [silhouette, recovered].forEach((figure) => figure.say("Waiting for the job…"));
+  if (!reading.center) return;
+  typed.run("Drawing", async (signal) => {
+    turntable.show(0, await json(`v1/jobs/${id}/source/model.json`, { signal }));
+    typed.caption.replaceChildren(...controls(typed, 0));
+  });
 }
 
 /**
  * @param {Job} job
  * @param {AbortSignal} signal
  */
-export async function showPictures({ id, status, result }, signal) {
-  if (status === "cancelled") return;
-  const [job, surfaces] = [`v1/jobs/${id}`, realSurfaces(result)];
-  ["silhouette", "view", "contour"].forEach((figure) => part(figure).replaceChildren(waiting()));
-  turntable.clear();
-  part("pictures").hidden = false;
-  part("solutions").hidden = result === null;
-  part("chosen").hidden = surfaces.length === 0;
-  if (surfaces.length === 0) {
-    part("gallery").replaceChildren(make("p", {}, "None of the surfaces is real."));
-    await fill("silhouette", `${job}/silhouette.svg`, "The real curve", signal);
+export function showPictures(job, signal) {
+  const { id, status, result, reading } = job;
+  if (reading.characteristic) return;
+  const surfaces = result ? realSurfaces(result) : [];
+  if (result === null || surfaces.length === 0) {
+    recovered.say("None of the surfaces is real.");
+    [recovered.node.hidden, silhouette.node.hidden] = [result === null, status === "cancelled"];
+    part("stage").hidden = status === "cancelled" && !reading.center;
+    if (status !== "cancelled") silhouette.draw(`v1/jobs/${id}/silhouette.svg`, "The real curve");
     return;
   }
+  part("moral").textContent = moral(result);
+  [part("solutions").hidden, diagrams.hidden] = [surfaces.length === 1, false];
 
-  let choice = new AbortController();
-  signal.addEventListener("abort", () => choice.abort());
   const tiles = surfaces.map((surface) => {
-    const tile = make("button", { type: "button" }, waiting(), surface.name);
-    const choose = () => {
-      choice.abort();
-      choice = new AbortController();
-      redraw = choose;
-      tiles.forEach((other) => other.setAttribute("aria-pressed", String(other === tile)));
-      showSurface(job, surface, choice.signal);
-    };
-    tile.addEventListener("click", choose);
+    const label = surface.isSource ? make("strong", {}, `${surface.name}: yours`) : surface.name;
+    const tile = make("button", { type: "button" }, make("span", { class: "waiting" }), label);
+    tile.addEventListener("click", () => {
+      history.replaceState(null, "", `#job=${id}&surface=${surface.index}&embedding=${surface.embedding}`);
+      part("permalink").setAttribute("href", location.hash);
+      choose(surface);
+      part("stage").scrollIntoView({ block: "nearest" });
+    });
     return tile;
   });
-  part("gallery").replaceChildren(...tiles);
-  tiles[0].click();
-
-  // One at a time, so that the chosen surface's pictures never queue behind the whole gallery.
-  const size = [640, 480, 360][surfaces.length - 1] || 280;
-  for (const [k, { index, embedding }] of surfaces.entries()) {
-    const path = `${job}/surfaces/${index}/view.png?embedding=${embedding}&size=${size}`;
-    const picture = await fetchPicture(path, signal).then(
-      (src) => make("img", { src, alt: "" }),
-      (error) => make("span", { class: "problem" }, explain(error)),
-    );
-    if (signal.aborted) return;
-    tiles[k].children[0].replaceWith(picture);
-  }
+  const choose = (/** @type {RealSurface} */ surface) => {
+    tiles.forEach((tile, k) => tile.setAttribute("aria-pressed", String(surfaces[k] === surface)));
+    showSurface(job, surface);
+  };
+  part("rivals").replaceChildren(...tiles);
+  const address = new URLSearchParams(location.hash.slice(1));
+  const isNamed = (/** @type {RealSurface} */ { index, embedding }) => address.get("surface") === String(index) && address.get("embedding") === String(embedding);
+  choose(surfaces.find(isNamed) || surfaces.find(({ isSource }) => isSource) || surfaces[0]);
+  const size = devicePixelRatio > 1 ? 240 : 128;
+  fillTiles(tiles, surfaces.map(({ index, embedding }) => `v1/jobs/${id}/surfaces/${index}/model.png?embedding=${embedding}&size=${size}`), signal);
 }
 
 export function startPictures() {
-  part("side").addEventListener("change", () => redraw());
+  part("side").addEventListener("change", () => drawDiagrams());
+  diagrams.addEventListener("toggle", () => drawDiagrams());
 }

@@ -1,7 +1,7 @@
 // A job in words and tables: its state, counts, timings and choices.
 
 import { json } from "./api.js";
-import { count, duration, explain, find, make, pagedTable, part, table, words } from "./dom.js";
+import { count, duration, explain, find, make, pagedTable, part, prose, table, words } from "./dom.js";
 
 const COUNTS = {
   proper_degree: "Degree of the proper silhouette",
@@ -17,7 +17,12 @@ const COUNTS = {
 
 /** @param {Job} job */
 function headline({ status, result, error, progress }) {
-  if (result) return `${count(result.solution_count, "surface")} of degree ${result.degree}, proved`;
+  if (result) {
+    const found = `${count(result.solution_count, "surface")} of degree ${result.degree}, proved`;
+    if (!result.source) return found;
+    if (result.source.index === null) return `${found}, but yours was not found`;
+    return `${found}, and ${result.solution_count === 1 ? "it is yours" : "yours is among them"}`;
+  }
   if (error) return explain(words(error.code));
   if (status !== "running" || progress.stage === null) return explain(status);
   const choices = `, ${progress.choices_finished} of ${progress.choices_planned} choices`;
@@ -25,20 +30,22 @@ function headline({ status, result, error, progress }) {
 }
 
 /** @param {Job} job */
-function remarks({ result, error, reading }) {
-  const lines = error ? [make("p", { class: "problem" }, explain(error.detail))] : [];
+function remarks({ result, reading }) {
+  const lines = reading.center ? [`The centre of projection is (${reading.center.join(" : ")}).`] : [];
   if (result) {
     const scope = `in the scope “${words(result.scope)}” over the field asked for`;
     const claim = result.complete ? `These are all the surfaces ${scope}.` : `There may be more surfaces ${scope}.`;
-    lines.push(...[claim, ...result.notes].map((note) => make("p", {}, explain(note))));
+    lines.push(claim, ...result.notes);
   }
-  return [...lines, ...reading.notes.map((note) => make("p", { class: "aside" }, explain(note)))];
+  return [...lines.map((note) => prose(explain(note))), ...reading.notes.map((note) => make("div", { class: "aside" }, prose(note)))];
 }
 
 /** @param {Job} job */
 export function showState(job) {
   const { progress, timings } = job;
   part("headline").textContent = headline(job);
+  part("failure").replaceChildren(prose(job.error ? explain(job.error.detail) : ""));
+  part("failure").hidden = job.error === null;
   part("remarks").replaceChildren(...remarks(job));
 
   const bar = find("progress", HTMLProgressElement);
@@ -51,7 +58,9 @@ export function showState(job) {
 
   const found = job.result ? job.result.silhouette : progress.silhouette;
   const counts = Object.entries(COUNTS).map(([name, label]) => [label, String(found && found[name])]);
-  part("counts").replaceChildren(make("h3", {}, "The silhouette"), table(["Over the complex numbers", "Count"], counts));
+  const parts = ((job.result && job.result.parts) || []).map(({ degree, multiplicity }) => `degree ${degree} with multiplicity ${multiplicity}`);
+  const summary = prose(parts.length > 0 ? `Its ${parts.length === 1 ? "one part has" : "parts have"} ${parts.join(", and ")}.` : "");
+  part("counts").replaceChildren(make("h3", {}, "The silhouette"), summary, table(["Over the complex numbers", "Count"], counts));
   part("counts").hidden = found === null;
 
   const stages = timings.stages.map(({ name, ms }) => [explain(words(name)), duration(ms)]);

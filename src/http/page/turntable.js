@@ -1,23 +1,40 @@
-// A surface that turns with the mouse or the arrow keys: coarse at once, then sharp.
+// Surfaces that turn and zoom together: as finely as the machine can while they move, and then sharp.
 
 import { Caster } from "./raycast.js";
 
-/** Pixels a side: while it turns, and at rest. */
-const [COARSE, FINE] = [150, 800];
-/** How long one slice of the sharp picture may keep the page busy, in milliseconds. */
-const SLICE = 12;
+/** The time for one frame of movement, and for one slice of the sharp picture, in milliseconds. */
+const [FRAME, SLICE] = [30, 24];
+/** Pixels a side: the least while they move, and the most at rest. */
+const [COARSEST, FINEST] = [64, 1600];
 /** @type {Record<string, number[]>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+/** @type {Record<string, number>} */
+const ZOOMS = { "+": 1.25, "=": 1.25, "-": 0.8 };
+const HOME = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+
+/** @typedef {{canvas: HTMLCanvasElement, caster: Caster}} Easel */
 
 export class Turntable {
-  /** @param {HTMLCanvasElement} canvas */
-  constructor(canvas) {
-    this.canvas = canvas;
-    /** @type {Model | null} */
-    this.model = null;
-    this.fromBehind = false;
-    this.axes = this.home();
+  /** @param {HTMLCanvasElement[]} canvases */
+  constructor(canvases) {
+    this.canvases = canvases;
+    /** @type {(Model | null)[]} */
+    this.models = canvases.map(() => null);
+    this.axes = HOME;
+    this.zoom = 1;
+    this.coarse = 160;
     this.frame = 0;
+    /** @type {Set<HTMLCanvasElement>} The canvases that are not sharp yet. */
+    this.stale = new Set();
+    const resizing = new ResizeObserver((entries) => this.repaint(canvases.filter((canvas) => entries.some(({ target }) => target === canvas.parentElement))));
+    for (const canvas of canvases) {
+      this.listen(canvas);
+      resizing.observe(/** @type {Element} */ (canvas.parentElement));
+    }
+  }
+
+  /** @param {HTMLCanvasElement} canvas */
+  listen(canvas) {
     let last = [0, 0];
     canvas.addEventListener("pointerdown", ({ pointerId, clientX, clientY }) => {
       canvas.setPointerCapture(pointerId);
@@ -28,35 +45,46 @@ export class Turntable {
       this.turn((clientX - last[0]) / 120, (clientY - last[1]) / 120);
       last = [clientX, clientY];
     });
-    canvas.addEventListener("keydown", (event) => {
-      if (event.key === "Home") this.axes = this.home();
-      else if (!(event.key in ARROWS)) return;
+    // The wheel scrolls the page until the surface has been clicked.
+    canvas.addEventListener("wheel", (event) => {
+      if (document.activeElement !== canvas && !event.ctrlKey) return;
       event.preventDefault();
-      const [right, down] = ARROWS[event.key] || [0, 0];
-      this.turn(0.15 * right, 0.15 * down);
+      this.magnify(event.deltaY < 0 ? 1.1 : 1 / 1.1);
+    }, { passive: false });
+    canvas.addEventListener("keydown", (event) => {
+      if (event.ctrlKey || event.metaKey) return;
+      if (event.key === "Home") this.reset();
+      else if (event.key in ZOOMS) this.magnify(ZOOMS[event.key]);
+      else if (event.key in ARROWS) this.turn(0.15 * ARROWS[event.key][0], 0.15 * ARROWS[event.key][1]);
+      else return;
+      event.preventDefault();
     });
   }
 
-  /** The back view keeps the silhouette and reverses the depth. */
-  home() {
-    return [[1, 0, 0], [0, 1, 0], [0, 0, this.fromBehind ? -1 : 1]];
-  }
-
   /**
+   * @param {number} place
    * @param {Model} model
-   * @param {boolean} fromBehind
    */
-  show(model, fromBehind) {
-    this.model = model;
-    this.fromBehind = fromBehind;
-    this.axes = this.home();
-    this.turn(0, 0);
+  show(place, model) {
+    this.models[place] = model;
+    this.repaint([this.canvases[place]]);
   }
 
   clear() {
-    cancelAnimationFrame(this.frame);
-    this.model = null;
-    this.canvas.width = this.canvas.height = COARSE;
+    this.models.fill(null);
+    this.canvases.forEach((canvas) => (canvas.width = canvas.height = COARSEST));
+    this.reset();
+  }
+
+  reset() {
+    [this.axes, this.zoom] = [HOME, 1];
+    this.repaint(this.canvases);
+  }
+
+  /** @param {number} factor */
+  magnify(factor) {
+    this.zoom = Math.min(100, Math.max(0.02, this.zoom * factor));
+    this.repaint(this.canvases);
   }
 
   /**
@@ -73,40 +101,102 @@ export class Turntable {
         depth * Math.cos(down) - y * Math.sin(down),
       ];
     });
-    if (this.model === null) return;
-    const { model, axes } = this;
-    cancelAnimationFrame(this.frame);
-    this.canvas.setAttribute("aria-busy", "true");
-    this.frame = requestAnimationFrame(() => this.paint(new Caster(model, axes), blank(COARSE), 0));
+    this.repaint(this.canvases);
   }
 
   /**
-   * Paints from row `top` on, and shows the picture when it is whole.
-   * @param {Caster} caster
+   * What a canvas shows, as a PNG file, once it is sharp.
+   * @param {number} place
+   * @returns {Promise<Blob>}
+   */
+  async picture(place) {
+    const canvas = this.canvases[place];
+    while (this.stale.has(canvas)) await new Promise(requestAnimationFrame);
+    return new Promise((resolve, reject) => canvas.toBlob((blob) => (blob ? resolve(blob) : reject(new Error("the picture could not be saved")))));
+  }
+
+  /** @param {HTMLCanvasElement[]} canvases */
+  repaint(canvases) {
+    canvases.forEach((canvas) => this.mark(canvas, true));
+    cancelAnimationFrame(this.frame);
+    this.frame = requestAnimationFrame(() => {
+      const easels = [...this.stale].flatMap((canvas) => {
+        const model = this.models[this.canvases.indexOf(canvas)];
+        if (model !== null && canvas.clientWidth > 0) return [{ canvas, caster: new Caster(model, this.axes, this.zoom) }];
+        this.mark(canvas, false);
+        return [];
+      });
+      if (easels.length === 0) return;
+      const start = performance.now();
+      for (const easel of easels) {
+        const image = blank(Math.min(this.coarse, sharpSide(easel.canvas)));
+        for (let line = 0; line < image.height; line++) easel.caster.paintRow(image, line);
+        present(easel, image);
+      }
+      const change = Math.sqrt(FRAME / (performance.now() - start + 1));
+      this.coarse = Math.round(Math.min(FINEST, Math.max(COARSEST, this.coarse * Math.min(1.3, change))));
+      this.frame = requestAnimationFrame(() => this.sharpen(easels, blank(sharpSide(easels[0].canvas)), 0));
+    });
+  }
+
+  /**
+   * Paints the first easel from row `top` on, and shows its picture when that is whole.
+   * @param {Easel[]} easels
    * @param {ImageData} image
    * @param {number} top
    */
-  paint(caster, image, top) {
-    const size = image.width;
-    const deadline = size === COARSE ? Infinity : performance.now() + SLICE;
-    let y = top;
-    for (; y < size && performance.now() < deadline; y++) {
-      for (let x = 0; x < size; x++) {
-        caster.shade((2 * x + 1) / size - 1, 1 - (2 * y + 1) / size, image.data, 4 * (y * size + x));
-      }
-    }
-    if (y < size) {
-      this.frame = requestAnimationFrame(() => this.paint(caster, image, y));
+  sharpen([easel, ...others], image, top) {
+    const deadline = performance.now() + SLICE;
+    let line = top;
+    for (; line < image.height && performance.now() < deadline; line++) easel.caster.paintRow(image, line);
+    if (line < image.height) {
+      this.frame = requestAnimationFrame(() => this.sharpen([easel, ...others], image, line));
       return;
     }
-    this.canvas.width = this.canvas.height = size;
-    /** @type {CanvasRenderingContext2D} */ (this.canvas.getContext("2d")).putImageData(image, 0, 0);
-    if (size === COARSE) this.frame = requestAnimationFrame(() => this.paint(caster, blank(FINE), 0));
-    else this.canvas.removeAttribute("aria-busy");
+    present(easel, image);
+    this.mark(easel.canvas, false);
+    if (others.length > 0) this.frame = requestAnimationFrame(() => this.sharpen(others, blank(sharpSide(others[0].canvas)), 0));
   }
+
+  /**
+   * @param {HTMLCanvasElement} canvas
+   * @param {boolean} isStale
+   */
+  mark(canvas, isStale) {
+    this.stale[isStale ? "add" : "delete"](canvas);
+    if (isStale) canvas.setAttribute("aria-busy", "true");
+    else canvas.removeAttribute("aria-busy");
+  }
+}
+
+/**
+ * Twice the pixels that are shown, which smooths the edges.
+ * @param {HTMLCanvasElement} canvas
+ */
+function sharpSide({ clientWidth, clientHeight }) {
+  return Math.max(COARSEST, Math.min(FINEST, 2 * Math.min(clientWidth, clientHeight)));
 }
 
 /** @param {number} size */
 function blank(size) {
   return new ImageData(new Uint8ClampedArray(4 * size * size).fill(255), size);
+}
+
+/**
+ * Shows an image, with the glued points on it. Those behind the surface shine through.
+ * @param {Easel} easel
+ * @param {ImageData} image
+ */
+function present({ canvas, caster }, image) {
+  const side = (canvas.width = canvas.height = image.width);
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+  context.putImageData(image, 0, 0);
+  [context.fillStyle, context.strokeStyle, context.lineWidth] = ["#d81b60", "#fff", side / 300];
+  for (const { x, y, isVisible } of caster.dots()) {
+    context.globalAlpha = isVisible ? 1 : 0.45;
+    context.beginPath();
+    context.arc(x * side, y * side, side / (caster.marks.length > 24 ? 130 : 85), 0, 2 * Math.PI);
+    context.fill();
+    if (isVisible) context.stroke();
+  }
 }

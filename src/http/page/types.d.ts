@@ -11,6 +11,8 @@ interface Solution {
   pinch_points: number;
   glued: Counts;
   real_embeddings: { generator: string; equation: string }[];
+  world_equation?: string;
+  over_parts?: { multiplicity: number; description: string }[];
 }
 
 interface Reconstruction {
@@ -23,6 +25,9 @@ interface Reconstruction {
   surfaces: Solution[];
   choices: { possible: string; run: number };
   notes: string[];
+  parts?: { degree: number; multiplicity: number }[];
+  base_field?: object | null;
+  source?: { index: number | null; map: string | null; field: Solution["field"] };
 }
 
 interface Job {
@@ -30,7 +35,8 @@ interface Job {
   status: "queued" | "running" | "succeeded" | "failed" | "cancelled";
   degree: number;
   created_at: string;
-  reading: { notes: string[] };
+  request: { field: string; scope: string; search: string; name?: string };
+  reading: { notes: string[]; center?: string[]; characteristic?: number };
   progress: { stage: string | null; choices_planned: number; choices_finished: number; silhouette: Counts | null };
   solution_count: number | null;
   error: { code: string; detail: string } | null;
@@ -40,4 +46,8 @@ interface Job {
 
 interface Choice { index: number; description: string; succeeded: boolean; reason: string; ms: number }
 
-interface Model { terms: number[][]; origin: number[]; scale: number[]; radius: number }
+interface Model { terms: number[][]; origin: number[]; scale: number[]; radius: number; outside: number; perspective: number; half_side: number; marks: number[][] }
+
+interface Reading { kind: "surface" | "discriminant"; degree: number; surface_degree: number; polynomial: string; notes: string[] }
+
+interface Exhibit { id: string; name: string; surface: string; center?: string; credit: string }

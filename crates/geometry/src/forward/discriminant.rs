@@ -11,10 +11,7 @@ use dashu_int::IBig;
 const MAX_BYTES: usize = 64 << 20;
 
 /// The discriminant in `w`.
-pub(crate) fn discriminant(
-    surface: &SurfaceForm<IBig>,
-    control: &Control,
-) -> Result<Form<IBig>, Error> {
+pub fn discriminant(surface: &SurfaceForm<IBig>, control: &Control) -> Result<Form<IBig>, Error> {
     let (d, bits) = (surface.degree(), grid::discriminant_bits(&surface.over_field()) + 1);
     let n = d * (d - 1);
     let bytes = monomial_count(n).saturating_mul(bits / 8);

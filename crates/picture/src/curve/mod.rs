@@ -9,6 +9,7 @@ mod survey;
 mod taylor;
 mod trace;
 
+pub(super) use balance::Balancing;
 pub use special::{Kind, SpecialPoint};
 pub use survey::Survey;
 pub(super) use taylor::Dyadic;

@@ -1,11 +1,8 @@
 //! The whole real curve, on the three squares that cover the projective plane.
 
 use super::special::Kind;
-use super::trace::trace;
-use super::{Curves, PROPER, SINGULAR};
-use crate::curve::balance::Balancing;
-use crate::form::Substitution;
 use crate::matrix::{Matrix, Vector, cross, product, scaled_integer, unit};
+use crate::outline::{FACES, Outline};
 use crate::polyline::{Point, thinned};
 use chisini_geometry::{Control, Error};
 use dashu_int::IBig;
@@ -34,14 +31,12 @@ pub struct Survey {
 
 impl Survey {
     /// Traces down to cells of radius `2^-depth`.
-    pub fn new(curves: &Curves, depth: usize, control: &Control) -> Result<Self, Error> {
-        let main = if curves.forms[PROPER].degree() >= 2 { PROPER } else { SINGULAR };
-        let mut survey =
-            Self::in_basis(curves, curves.forms[main].balancing(control)?, depth, control)?;
+    pub fn new(outline: Outline, depth: usize, control: &Control) -> Result<Self, Error> {
+        let mut survey = Self::in_basis(outline, outline.balancing(control)?, depth, control)?;
         // Balancing spreads the complex curve, whose real part may still be a speck.
         for _ in 0..MAX_ZOOMS {
             let Some(zoom) = survey.zoom() else { break };
-            survey = Self::in_basis(curves, product(&survey.basis, &zoom), depth, control)?;
+            survey = Self::in_basis(outline, product(&survey.basis, &zoom), depth, control)?;
         }
         Ok(survey)
     }
@@ -61,16 +56,14 @@ impl Survey {
     }
 
     fn in_basis(
-        curves: &Curves,
+        outline: Outline,
         basis: Matrix<IBig>,
         depth: usize,
         control: &Control,
     ) -> Result<Self, Error> {
-        let balanced = curves.substituted(&basis, control)?;
+        let faces = outline.trace_faces(&basis, depth, control)?;
         let mut survey = Self { basis, branches: Default::default(), points: Vec::new() };
-        for order in [[0, 1, 2], [1, 2, 0], [2, 0, 1]] {
-            let face = Curves { forms: balanced.forms.each_ref().map(|form| form.permuted(order)) };
-            let tracing = trace(&face, depth, control)?;
+        for (order, tracing) in FACES.into_iter().zip(faces) {
             let lift = |&[u, v]: &Point| {
                 let mut vector = [1.0; 3];
                 (vector[order[0]], vector[order[1]]) = (u, v);

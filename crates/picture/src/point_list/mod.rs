@@ -8,7 +8,7 @@ mod numerical;
 
 use crate::curve::Kind;
 use crate::form::Form;
-use crate::{Curves, Framing, RealSurface, Scene};
+use crate::{Curves, Outline, RealSurface, Scene, Setting};
 use chisini_algebra::Polynomial;
 use chisini_geometry::{Control, Error};
 use serde::Serialize;
@@ -143,13 +143,12 @@ pub fn points(
 /// tracing cannot tell the points apart.
 pub fn marked_scene(
     silhouette: &Polynomial,
-    variables: &[String; 4],
-    framing: &Framing,
+    setting: Setting,
     control: &Control,
 ) -> Result<Scene, Error> {
     const QUICK_DIGITS: usize = 200_000;
     let curves = Curves::new(silhouette, control)?;
-    let mut scene = Scene::new(&curves, variables, framing, control)?;
+    let mut scene = Scene::new(Outline::Discriminant(&curves), setting, control)?;
     let max_digits = if scene.is_crowded() { exact::MAX_DIGITS } else { QUICK_DIGITS };
     let (form, mut found) = (Form::from_polynomial(silhouette), Found::default());
     exact::describe(&form, &curves, &[], "t", max_digits, &mut found, control)?;

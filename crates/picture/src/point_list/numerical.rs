@@ -4,7 +4,7 @@ use super::Found;
 use super::coordinates::Coordinates;
 use crate::curve::{Kind, Survey};
 use crate::surface::Solid;
-use crate::{Curves, RealSurface};
+use crate::{Curves, Outline, RealSurface};
 use chisini_geometry::{Control, Error};
 
 /// The finest cells have radius `2^-DEPTH`, in balanced coordinates.
@@ -19,7 +19,7 @@ pub(super) fn complete(
     found: &mut Found,
     control: &Control,
 ) -> Result<(), Error> {
-    let survey = Survey::new(curves, DEPTH, control)?;
+    let survey = Survey::new(Outline::Discriminant(curves), DEPTH, control)?;
     let is_described = |kind: Kind| found.descriptions.iter().any(|(known, _)| *known == kind);
     let points: Vec<_> = survey.points.iter().filter(|point| !is_described(point.kind)).collect();
     if found.pinch_points.is_empty() {

@@ -1,93 +1,108 @@
-//! Casts one ray for each sample of a view, and shades what it meets.
+//! Casts one ray for each sample of a picture, and shades what it meets.
 
 use super::{Depth, Side, Solid};
-use crate::matrix::{dot, unit};
+use crate::matrix::{Vector, dot, unit};
 use crate::polyline::Point;
 use crate::raster::{Colour, Raster, mix};
 use crate::roots::real_roots;
 use chisini_geometry::{Control, Error};
 
 const BACKGROUND: Colour = [1.0; 3];
-const SHADE: Colour = [0.30, 0.35, 0.43];
-const LIT: Colour = [0.95, 0.94, 0.90];
-/// Towards the light: from the viewer's upper left.
-const LIGHT: [f64; 3] = [-0.42, 0.56, 0.714];
-/// Pixels on an edge take this many samples a side.
-const EDGE_SAMPLES: usize = 3;
+/// Towards the light, from the viewer's upper left, and halfway between that and the viewer.
+const LIGHT: Vector = [-0.42, 0.56, 0.714];
+const HALFWAY: Vector = [-0.227, 0.302, 0.926];
+/// Where a pixel on an edge takes its samples: no two share a row or a column.
+const EDGE_SAMPLES: [Point; 4] = [[0.1, 0.3], [0.7, 0.1], [0.9, 0.7], [0.3, 0.9]];
 
-/// A solid seen from one side, in a picture of a given shape and size.
-pub struct Camera<'a> {
-    pub solid: &'a Solid,
-    pub side: Side,
-    pub shape: Point,
-    pub depth: Depth,
-    pub pixels: [usize; 2],
-}
+/// The colours of a surface in the shade, in half light and in full light.
+pub type Paint = [Colour; 3];
+
+const PLASTER: Paint = [[0.30, 0.35, 0.43], [0.625, 0.645, 0.665], [0.95, 0.94, 0.90]];
+pub const OUTER_PAINT: Paint = [[0.33, 0.10, 0.05], [0.85, 0.45, 0.12], [1.0, 0.82, 0.42]];
+pub const INNER_PAINT: Paint = [[0.04, 0.12, 0.27], [0.16, 0.43, 0.68], [0.55, 0.80, 0.95]];
 
 #[derive(Clone, Copy)]
-struct Hit {
+pub struct Hit {
     distance: f32,
-    colour: Colour,
+    /// From 0 to 1.
+    light: f32,
+    sheen: f32,
+    paint: &'static Paint,
 }
 
-impl Camera<'_> {
-    /// The shaded surface on white.
-    pub fn shoot(&self, control: &Control) -> Result<Raster, Error> {
-        let [width, height] = self.pixels;
-        let row = |y: usize| (0..width).map(move |x| self.cast(x as f64 + 0.5, y as f64 + 0.5));
-        let hits = control.map(height, |y| Ok::<_, Error>(row(y).collect::<Vec<_>>()))?.concat();
-        let surroundings = mean_distances(&hits, width, width.max(height) / 28 + 1);
-        let rows = control.map(height, |y| {
-            let pixel = |x: usize| {
-                let shade = |hit: Option<Hit>| {
-                    // What lies deeper than its surroundings gets less light.
-                    hit.map_or(BACKGROUND, |hit| {
-                        let recess = (hit.distance - surroundings[y * width + x]).max(0.0);
-                        mix(hit.colour, SHADE.map(|c| 0.8 * c), 0.5 * recess / (recess + 0.16))
-                    })
-                };
-                if !is_on_edge(&hits, width, x, y) {
-                    return shade(hits[y * width + x]);
-                }
-                (0..EDGE_SAMPLES * EDGE_SAMPLES).fold(BACKGROUND, |mean, k| {
-                    let [dx, dy] = [k % EDGE_SAMPLES, k / EDGE_SAMPLES]
-                        .map(|step| (step as f64 + 0.5) / EDGE_SAMPLES as f64);
-                    mix(mean, shade(self.cast(x as f64 + dx, y as f64 + dy)), 1.0 / (k + 1) as f32)
-                })
-            };
-            Ok::<_, Error>((0..width).map(pixel).collect::<Vec<_>>())
-        })?;
-        Ok(Raster { width, pixels: rows.concat() })
-    }
-
-    /// The first point of the surface behind a place in the picture.
-    fn cast(&self, x: f64, y: f64) -> Option<Hit> {
-        let at = [2.0 * x / self.pixels[0] as f64 - 1.0, 1.0 - 2.0 * y / self.pixels[1] as f64];
-        let roots = real_roots(&self.solid.fibre(at));
-        let t = *if self.side == Side::Front { roots.first() } else { roots.last() }?;
-        let [du, dv, dt] = self.solid.gradient(at, t);
-        let towards = -self.side.sign() * self.depth.unit * dt;
-        let normal =
-            unit([du / self.shape[0], dv / self.shape[1], towards].map(|c| c * towards.signum()));
-        let distance = self.side.sign() * (t - self.depth.middle) / self.depth.unit;
+impl Hit {
+    /// A matt surface with a slight sheen. The light wraps around, so that no slope is left flat.
+    /// `normal` is right, up and towards the viewer.
+    pub fn new(distance: f64, normal: Vector, paint: &'static Paint) -> Self {
         let normal = if normal[2].is_finite() { normal } else { [0.0, 0.0, 1.0] };
-        Some(Hit { distance: distance as f32, colour: lit(normal) })
+        let wrapped = (0.5 + 0.5 * dot(&normal, &LIGHT)).powi(2);
+        let sheen = (0..6).fold(dot(&normal, &HALFWAY).max(0.0), |power, _| power * power);
+        let light = (0.8 * wrapped + 0.2 * normal[2]) as f32;
+        Self { distance: distance as f32, light, sheen: 0.5 * sheen as f32, paint }
+    }
+
+    /// What lies deeper than its surroundings gets less light.
+    fn colour(self, surroundings: f32) -> Colour {
+        let recess = (self.distance - surroundings).max(0.0);
+        let open = 1.0 - 0.6 * recess / (recess + 0.16);
+        let (light, [shade, half, full]) = (2.0 * self.light * open, *self.paint);
+        let matt = if light < 1.0 { mix(shade, half, light) } else { mix(half, full, light - 1.0) };
+        mix(matt, [1.0; 3], self.sheen * open)
     }
 }
 
-/// A matt surface with a slight sheen. The light wraps around, so that no slope is left flat.
-fn lit(normal: [f64; 3]) -> Colour {
-    let wrapped = (0.5 + 0.5 * dot(&normal, &LIGHT)).powi(2);
-    let halfway = unit([LIGHT[0], LIGHT[1], LIGHT[2] + 1.0]);
-    let sheen = 0.5 * dot(&normal, &halfway).max(0.0).powi(60);
-    mix(mix(SHADE, LIT, (0.8 * wrapped + 0.2 * normal[2]) as f32), [1.0; 3], sheen as f32)
+/// The shaded surface on white. `cast` gives the first point behind a place in `[-1, 1]²`.
+pub fn shoot(
+    [width, height]: [usize; 2],
+    control: &Control,
+    cast: impl Fn(Point) -> Option<Hit> + Sync,
+) -> Result<Raster, Error> {
+    let cast = |x: usize, y: usize, [dx, dy]: Point| {
+        cast([
+            2.0 * (x as f64 + dx) / width as f64 - 1.0,
+            1.0 - 2.0 * (y as f64 + dy) / height as f64,
+        ])
+    };
+    let row = |y: usize| (0..width).map(|x| cast(x, y, [0.5; 2])).collect::<Vec<_>>();
+    let hits = control.map(height, |y| Ok::<_, Error>(row(y)))?.concat();
+    let surroundings = mean_distances(&hits, width, width.max(height) / 28 + 1);
+    let rows = control.map(height, |y| {
+        let pixel = |x: usize| {
+            let shade = |hit: Option<Hit>| {
+                hit.map_or(BACKGROUND, |hit| hit.colour(surroundings[y * width + x]))
+            };
+            let middle = shade(hits[y * width + x]);
+            if !is_on_edge(&hits, width, x, y) {
+                return middle;
+            }
+            (2u8..).zip(EDGE_SAMPLES).fold(middle, |mean, (count, offset)| {
+                mix(mean, shade(cast(x, y, offset)), 1.0 / f32::from(count))
+            })
+        };
+        Ok::<_, Error>((0..width).map(pixel).collect::<Vec<_>>())
+    })?;
+    Ok(Raster { width, pixels: rows.concat() })
+}
+
+impl Solid {
+    /// The first point of the whole surface behind a place, in a picture of this shape.
+    pub fn cast(&self, at: Point, side: Side, shape: Point, depth: Depth) -> Option<Hit> {
+        let roots = real_roots(&self.shape.fibre(at));
+        let t = *if side == Side::Front { roots.first() } else { roots.last() }?;
+        let (_, [du, dv, dt]) = self.shape.slope([at[0], at[1], t]);
+        let towards = -side.sign() * depth.unit * dt;
+        let normal = unit([du / shape[0], dv / shape[1], towards].map(|c| c * towards.signum()));
+        Some(Hit::new(side.sign() * (t - depth.middle) / depth.unit, normal, &PLASTER))
+    }
 }
 
 fn is_on_edge(hits: &[Option<Hit>], width: usize, x: usize, y: usize) -> bool {
     let here = y * width + x;
     let differs = |there: usize| match (hits[here], hits[there]) {
         (Some(a), Some(b)) => {
-            (a.distance - b.distance).abs() > 0.05 || (a.colour[0] - b.colour[0]).abs() > 0.05
+            (a.distance - b.distance).abs() > 0.08
+                || (a.light - b.light).abs() > 0.12
+                || a.paint[0][0] != b.paint[0][0]
         }
         (a, b) => a.is_some() != b.is_some(),
     };

@@ -5,8 +5,9 @@ use crate::form::Form;
 use crate::form::Substitution;
 use crate::matrix::{Matrix, identity, scaled_float};
 use crate::polyline::{Point, quantile};
-use crate::roots::{evaluate, real_roots};
+use crate::roots::real_roots;
 use chisini_geometry::{Control, Error};
+use chisini_space::Implicit;
 use dashu_int::IBig;
 use dashu_int::ops::UnsignedAbs;
 
@@ -16,12 +17,9 @@ use dashu_int::ops::UnsignedAbs;
 /// surfaces therefore give the same solid, up to the exchange of front and back.
 #[derive(Clone, Debug)]
 pub struct Solid {
-    /// `coefficients[k][i][j]` belongs to `t^k u^i v^j`.
-    coefficients: Vec<Vec<Vec<f64>>>,
-    /// Bounds on the coefficients of a fibre, to which their rounding errors are proportional.
-    pub(super) sizes: Vec<f64>,
+    pub shape: Implicit,
     /// Before rounding: `monic[k]` is the coefficient of `t^(d-k)`, for another unit of `t`.
-    pub(super) monic: Vec<Form>,
+    pub(crate) monic: Vec<Form>,
 }
 
 /// Where the real points of a solid lie along the lines of sight.
@@ -46,7 +44,11 @@ impl Solid {
         while !surface.is_rational() {
             bits *= 2;
             let finer = at(bits)?;
-            let settled = solid.terms().zip(finer.terms()).all(|(a, b)| (a.1 - b.1).abs() < 1e-18);
+            let settled = solid
+                .shape
+                .terms()
+                .zip(finer.shape.terms())
+                .all(|(a, b)| (a.1 - b.1).abs() < 1e-18);
             solid = finer;
             if settled {
                 break;
@@ -82,53 +84,20 @@ impl Solid {
         }
         let exponent =
             (1..=degree).map(|k| monic[k].longest_coefficient().div_ceil(k)).max().unwrap_or(0);
-        let rounded = monic.iter().enumerate().rev().map(|(k, form)| {
-            let float = |i, j| scaled_float(&form[[i, j, 0]], -((k * exponent) as isize));
-            (0..=k).map(|i| (0..=k - i).map(|j| float(i, j)).collect()).collect()
-        });
-        let coefficients: Vec<Vec<Vec<f64>>> = rounded.collect();
-        let sizes = coefficients.iter().map(|rows| rows.iter().flatten().map(|c| c.abs()).sum());
-        Ok(Self { sizes: sizes.collect(), coefficients, monic })
-    }
-
-    /// The exponents of `u`, `v` and `t`, with their coefficient.
-    pub fn terms(&self) -> impl Iterator<Item = ([usize; 3], f64)> {
-        self.coefficients.iter().enumerate().flat_map(|(k, rows)| {
-            let row = move |(i, row): (usize, &Vec<f64>)| {
-                row.clone().into_iter().enumerate().map(move |(j, c)| ([i, j, k], c))
-            };
-            rows.iter().enumerate().flat_map(row)
-        })
-    }
-
-    /// The polynomial in `t` over a point.
-    pub(super) fn fibre(&self, [u, v]: Point) -> Vec<f64> {
-        let value = |rows: &Vec<Vec<f64>>| {
-            rows.iter().rev().fold(0.0, |sum, row| sum * u + evaluate(row, v).0)
-        };
-        self.coefficients.iter().map(value).collect()
-    }
-
-    pub(super) fn gradient(&self, [u, v]: Point, t: f64) -> [f64; 3] {
-        let (mut value, mut gradient) = (0.0, [0.0; 3]);
-        for rows in self.coefficients.iter().rev() {
-            let (term, du, dv) = rows.iter().rev().fold((0.0, 0.0, 0.0), |(sum, du, dv), row| {
-                let (term, slope) = evaluate(row, v);
-                (sum * u + term, du * u + sum, dv * u + slope)
-            });
-            gradient = [gradient[0] * t + du, gradient[1] * t + dv, gradient[2] * t + value];
-            value = value * t + term;
+        let mut shape = Implicit::zero(degree);
+        for (k, form) in monic.iter().enumerate() {
+            for ([i, j, _], c) in form.terms() {
+                shape[[i, j, degree - k]] = scaled_float(c, -((k * exponent) as isize));
+            }
         }
-        gradient
+        Ok(Self { shape, monic })
     }
 
-    /// The derivative of the given orders in `u`, `v` and `t`.
-    pub(super) fn derivative(&self, orders: [usize; 3], at: [f64; 3]) -> f64 {
-        let factor = |exponent: usize, k: usize| match exponent.checked_sub(orders[k]) {
-            Some(left) => (left + 1..=exponent).product::<usize>() as f64 * at[k].powi(left as i32),
-            None => 0.0,
-        };
-        self.terms().map(|([i, j, k], c)| c * factor(i, 0) * factor(j, 1) * factor(k, 2)).sum()
+    /// Whether real points lie over the border of the square, as they do if the surface is unbounded.
+    pub fn reaches_the_border(&self) -> bool {
+        let along = (0..=32).map(|k| f64::from(k) / 16.0 - 1.0);
+        let mut border = along.flat_map(|t| [[t, -1.0], [t, 1.0], [-1.0, t], [1.0, t]]);
+        border.any(|at| !real_roots(&self.shape.fibre(at)).is_empty())
     }
 
     /// The real points over a grid on the square.
@@ -137,21 +106,30 @@ impl Solid {
         let over = |index: usize| {
             let [u, v] =
                 [index % SIDE, index / SIDE].map(|k| (2 * k + 1) as f64 / SIDE as f64 - 1.0);
-            real_roots(&self.fibre([u, v])).into_iter().map(move |t| [u, v, t])
+            real_roots(&self.shape.fibre([u, v])).into_iter().map(move |t| [u, v, t])
         };
         (0..SIDE * SIDE).flat_map(over).collect()
     }
 
-    /// The scale at which the surface is about as deep as it is wide, in a picture of this shape.
-    pub fn depth(&self, shape: Point) -> Depth {
-        let points = self.sample();
-        if points.len() < 8 {
+    /// The scale at which these points are about as deep as wide, in a picture of this shape.
+    pub fn depth(&self, points: &[[f64; 3]], shape: Point) -> Depth {
+        if points.len() < 4 {
             return Depth { middle: 0.0, unit: 1.0 };
         }
         let range =
             |k: usize| [0.05, 0.95].map(|share| quantile(points.iter().map(|p| p[k]), share));
         let [[left, right], [bottom, top], [near, far]] = [0, 1, 2].map(range);
         let width = 0.5 * (shape[0] * (right - left) + shape[1] * (top - bottom));
-        Depth { middle: 0.5 * (near + far), unit: ((far - near) / width.max(0.05)).max(1e-9) }
+        let unit = (far - near) / width.max(0.05);
+        // The contour of a quadric is flat, and so may be a few points.
+        let least = 0.1 * self.root_size();
+        Depth { middle: 0.5 * (near + far), unit: unit.max(least).max(1e-9) }
+    }
+
+    /// The size of the roots, real or not, over the middle of the square.
+    fn root_size(&self) -> f64 {
+        let fibre = self.shape.fibre([0.13, 0.07]);
+        let sizes = fibre.iter().rev().zip(0..).skip(1);
+        sizes.map(|(c, k)| c.abs().powf(1.0 / f64::from(k))).fold(0.0, f64::max)
     }
 }

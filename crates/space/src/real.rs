@@ -1,12 +1,15 @@
 //! A surface over Q, or over a number field with one of its real embeddings.
 
-use crate::form::Form;
+use crate::Quaternary;
 use crate::matrix::longest;
 use chisini_algebra::Polynomial;
 use chisini_algebra::integer::{RealRoot, real_roots};
 use chisini_geometry::{Control, Error};
 use dashu_int::IBig;
 
+type Form = chisini_algebra::Form<IBig>;
+
+#[derive(Clone)]
 pub struct RealSurface {
     degree: usize,
     /// `coefficients[k]` belongs to `w^(d-k)`. Its entries are polynomials in the generator.
@@ -16,7 +19,7 @@ pub struct RealSurface {
 }
 
 impl RealSurface {
-    /// Fails with the number of real embeddings. The equation has a term in `w` alone.
+    /// Fails with the number of real embeddings.
     pub fn new(
         equation: &Polynomial,
         minimal_polynomial: Option<&Polynomial>,
@@ -50,6 +53,16 @@ impl RealSurface {
 
     pub fn is_rational(&self) -> bool {
         self.generator.is_none()
+    }
+
+    /// A multiple of the equation, with enough bits to survive a change of coordinates.
+    pub fn form(&self, control: &Control) -> Result<Quaternary<IBig>, Error> {
+        let all = self.coefficients.iter().flat_map(|form| form.coefficients()).flatten();
+        let mut form = Quaternary::zero(self.degree);
+        for part in self.coefficients(192 + 3 * longest(all), control)? {
+            part.terms().for_each(|(exponents, c)| form[exponents] = c.clone());
+        }
+        Ok(form)
     }
 
     /// A multiple of the coefficients of `w^d, …, w^0`: exact over Q, and otherwise each right to

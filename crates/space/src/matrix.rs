@@ -56,6 +56,22 @@ pub fn unit(vector: Vector) -> Vector {
     vector.map(|entry| entry / length)
 }
 
+pub fn between(a: &Vector, b: &Vector) -> f64 {
+    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2) + (a[2] - b[2]).powi(2)).sqrt()
+}
+
+/// One of `count` points of the Fibonacci lattice. The first half has the upper hemisphere.
+pub fn on_sphere(index: usize, count: usize) -> Vector {
+    let height = 1.0 - (2 * index + 1) as f64 / count as f64;
+    let (radius, angle) = ((1.0 - height * height).sqrt(), 2.399_963_23 * index as f64);
+    [radius * angle.cos(), radius * angle.sin(), height]
+}
+
+/// The logarithm to base 2 of the magnitude.
+pub fn log_size(value: &IBig) -> f64 {
+    scaled_float(value, -(bits(value) as isize)).abs().log2() + bits(value) as f64
+}
+
 /// The length in bits of the longest value.
 pub fn longest<'a>(values: impl IntoIterator<Item = &'a IBig>) -> usize {
     values.into_iter().map(bits).max().unwrap_or(0)

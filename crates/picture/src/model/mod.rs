@@ -1,0 +1,242 @@
+//! A real surface cut to a ball, to be seen from any angle or turned into a mesh.
+
+mod files;
+mod mesh;
+mod view;
+
+pub use files::MeshFormat;
+pub use mesh::Mesh;
+pub(super) use view::View;
+
+use crate::matrix::{Vector, apply, between, on_sphere};
+use crate::scene::Layout;
+use chisini_geometry::{Control, Error};
+use chisini_space::{Angles, Ball, Camera, Implicit, Quaternary};
+use dashu_int::IBig;
+use serde::Serialize;
+use std::array::from_fn;
+
+/// The perspective of a model whose camera stands too close to be used.
+const USUAL_PERSPECTIVE: f64 = 0.2;
+
+#[derive(Clone, Debug)]
+pub struct Model {
+    /// The equation on the unit ball, positive on most of its boundary. The third axis is up.
+    shape: Implicit,
+    /// Where the unit ball lies in space.
+    ball: Ball,
+    /// The direction from which the silhouette was seen.
+    home: Angles,
+    perspective: f64,
+    /// The radius of the ball, as a multiple of the one that a picture is made to hold.
+    overflow: f64,
+    /// The direction from which a picture is taken by default.
+    pub(super) first_look: Angles,
+    /// The glued points.
+    pub(super) marks: Vec<Vector>,
+}
+
+/// How a model is looked at.
+#[derive(Clone, Copy, Debug)]
+pub struct Pose {
+    azimuth: Option<f64>,
+    elevation: Option<f64>,
+    zoom: f64,
+}
+
+impl Default for Pose {
+    fn default() -> Self {
+        Self { azimuth: None, elevation: None, zoom: 1.0 }
+    }
+}
+
+impl Pose {
+    /// An angle that is left out is the camera's.
+    pub fn new(
+        azimuth: Option<f64>,
+        elevation: Option<f64>,
+        zoom: Option<f64>,
+    ) -> Result<Self, &'static str> {
+        if !azimuth.into_iter().chain(elevation).all(|angle| angle.abs() <= 360.0) {
+            return Err("azimuth and elevation must be from -360 to 360 degrees");
+        }
+        match zoom.unwrap_or(1.0) {
+            zoom @ 0.01..=1000.0 => Ok(Self { azimuth, elevation, zoom }),
+            _ => Err("zoom must be from 0.01 to 1000"),
+        }
+    }
+}
+
+/// The radius of the ball that a surface is cut to, as a multiple of the one that was found.
+#[derive(Clone, Copy, Debug)]
+pub struct Cut(f64);
+
+impl Cut {
+    pub fn new(radius: Option<f64>) -> Result<Self, &'static str> {
+        match radius.unwrap_or(1.0) {
+            radius @ 0.01..=100.0 => Ok(Self(radius)),
+            _ => Err("radius must be from 0.01 to 100 times the default"),
+        }
+    }
+}
+
+/// A surface in floating point, for a client that draws it.
+#[derive(Debug, Serialize)]
+pub struct Description {
+    /// The exponents of `u`, `v` and `t`, and the coefficient.
+    terms: Vec<(usize, usize, usize, f64)>,
+    /// `(u, v, t)` is `origin + scale · (right, up, away from the front)`, entry by entry.
+    origin: Vector,
+    scale: Vector,
+    /// The radius of a ball about the origin that holds what the pictures show.
+    radius: f64,
+    /// The sign of the equation outside.
+    outside: f64,
+    perspective: f64,
+    /// Half the side of the picture, in radii.
+    half_side: f64,
+    /// The glued points, as right, up and away in radii.
+    marks: Vec<Vector>,
+}
+
+/// Where the unit ball lies among the coordinates `(u, v, t)` of an equation.
+pub(super) struct Fit {
+    pub(super) origin: Vector,
+    pub(super) scale: Vector,
+    pub(super) radius: f64,
+}
+
+impl Model {
+    /// A surface in the user's coordinates, in the camera's ball.
+    pub fn in_world(surface: &Quaternary<IBig>, camera: &Camera) -> Self {
+        let (perspective, home) = match camera.is_aimed() {
+            true => (camera.perspective, camera.angles),
+            false => (USUAL_PERSPECTIVE, Angles::THREE_QUARTERS),
+        };
+        let shape = positive_outside(camera.ball.holding(surface));
+        let (ball, marks) = (camera.ball, Vec::new());
+        Self { shape, ball, home, perspective, overflow: 1.0, first_look: home, marks }
+    }
+
+    /// Another surface with the same silhouette. It is seen at the same scale, but is kept whole if
+    /// it is bounded and not much larger.
+    pub fn of_rival(surface: &Quaternary<IBig>, camera: &Camera) -> Self {
+        let model = Self::in_world(surface, camera);
+        let reach = |own: Ball| {
+            (between(&own.centre, &camera.ball.centre) + own.radius) / camera.ball.radius
+        };
+        let limit = (0.8 / model.perspective).min(3.0);
+        match Ball::enclosing(surface).map(reach).filter(|reach| (1.0..limit).contains(reach)) {
+            Some(overflow) => Self {
+                perspective: model.perspective * overflow,
+                overflow,
+                ..model.cut(Cut(overflow))
+            },
+            None => model,
+        }
+    }
+
+    /// A surface that is known only over a frame. Its front view is along the second axis.
+    pub(super) fn over_frame(shape: &Implicit, fit: &Fit) -> Self {
+        let shape = positive_outside(fit.unit_shape(shape));
+        let ball = Ball { centre: [0.0; 3], radius: 1.0 };
+        let (home, marks) = (Angles::default(), Vec::new());
+        Self { shape, ball, home, perspective: 0.0, overflow: 1.0, first_look: home, marks }
+    }
+
+    /// The same surface in a larger or smaller ball.
+    pub fn cut(mut self, Cut(factor): Cut) -> Self {
+        let map = from_fn(|i| from_fn(|j| f64::from(i == j) * if i < 3 { factor } else { 1.0 }));
+        self.shape = self.shape.substituted(&map);
+        self.ball.radius *= factor;
+        self.marks.iter_mut().for_each(|mark| *mark = mark.map(|c| c / factor));
+        self
+    }
+
+    /// The shaded surface with its marks, as a square PNG file.
+    pub fn picture(&self, pose: Pose, layout: Layout, control: &Control) -> Result<Vec<u8>, Error> {
+        let angles = Angles {
+            azimuth: pose.azimuth.unwrap_or(self.first_look.azimuth),
+            elevation: pose.elevation.unwrap_or(self.first_look.elevation),
+        };
+        let view = self.view(angles, [1.0 / pose.zoom; 2]);
+        let mut raster = view.shoot([layout.size; 2], control)?;
+        view.draw_marks(&self.marks, &mut raster);
+        let Ball { centre: [x, y, z], radius } = self.ball;
+        raster.png(&[
+            ("azimuth", format!("{:.2}", angles.azimuth)),
+            ("elevation", format!("{:.2}", angles.elevation)),
+            ("ball", format!("{x:.6e},{y:.6e},{z:.6e},{radius:.6e}")),
+        ])
+    }
+
+    fn half_side(&self) -> f64 {
+        Camera::half_side_at(self.perspective / self.overflow) / self.overflow
+    }
+
+    /// The view of these shares of the usual picture's width and height.
+    pub(super) fn view(&self, angles: Angles, shares: [f64; 2]) -> View {
+        View::new(
+            self,
+            angles.axes(),
+            self.perspective,
+            shares.map(|share| share * self.half_side()),
+        )
+    }
+
+    /// The view that has the silhouette in a window of these half sides. From behind, its depth is
+    /// reversed.
+    pub(super) fn home_view(&self, half_sides: [f64; 2], depth_sign: f64) -> View {
+        let [right, up, away] = self.home.axes();
+        let axes = [right, up, away.map(|c| c * depth_sign)];
+        View::new(
+            self,
+            axes,
+            self.perspective * depth_sign,
+            half_sides.map(|side| side / self.overflow),
+        )
+    }
+
+    /// The equation in the axes of the view from the camera.
+    pub fn description(&self) -> Description {
+        let shape = View::new(self, self.home.axes(), 0.0, [1.0; 2]).shape;
+        self.described(&shape, Fit { origin: [0.0; 3], scale: [1.0; 3], radius: 1.0 })
+    }
+
+    pub(super) fn described(&self, shape: &Implicit, fit: Fit) -> Description {
+        let outside = sign_outside(&fit.unit_shape(shape));
+        let Fit { origin, scale, radius } = fit;
+        let marks = self.marks.iter().filter(|mark| between(mark, &[0.0; 3]) <= 1.0);
+        Description {
+            terms: shape.terms().map(|([i, j, k], c)| (i, j, k, *c)).collect(),
+            marks: marks.map(|mark| apply(&self.home.axes(), mark)).collect(),
+            perspective: self.perspective,
+            half_side: self.half_side(),
+            origin,
+            scale,
+            radius,
+            outside,
+        }
+    }
+}
+
+impl Fit {
+    /// The equation on the unit ball, whose axes are right, away and up.
+    fn unit_shape(&self, shape: &Implicit) -> Implicit {
+        let mut map = [[0.0, 0.0, 0.0, 1.0]; 4];
+        for (k, axis) in [0, 2, 1].into_iter().enumerate() {
+            (map[k][axis], map[k][3]) = (self.scale[k] * self.radius, self.origin[k]);
+        }
+        shape.substituted(&map)
+    }
+}
+
+fn sign_outside(shape: &Implicit) -> f64 {
+    let negative = (0..99).filter(|&index| shape.slope(on_sphere(index, 99)).0 < 0.0);
+    if negative.count() > 49 { -1.0 } else { 1.0 }
+}
+
+fn positive_outside(shape: Implicit) -> Implicit {
+    let sign = sign_outside(&shape);
+    shape.map(|c| c * sign)
+}

@@ -1,0 +1,22 @@
+//! Real surfaces in the user's own space: where their interesting part is, where a camera should
+//! stand, and how the surfaces that share a silhouette are laid on top of each other.
+//!
+//! This is a part of the crate `chisini`. Only what that re-exports is stable.
+
+#![deny(unsafe_code)]
+
+mod ball;
+mod camera;
+mod implicit;
+pub mod matrix;
+mod placing;
+mod quaternary;
+mod real;
+pub mod roots;
+
+pub use ball::Ball;
+pub use camera::{Angles, Camera, Center};
+pub use implicit::{Implicit, Jet};
+pub use placing::Placing;
+pub use quaternary::{Map, Quaternary, substituted};
+pub use real::RealSurface;

@@ -1,0 +1,58 @@
+//! The surfaces of a round trip, written in the user's own coordinates.
+
+use super::Reconstruction;
+use super::round_trip::Sighting;
+use super::solution::in_decimals;
+use chisini_algebra::Polynomial;
+use chisini_geometry::{Control, Error};
+use chisini_space::{Placing, substituted};
+
+/// Gives every real surface its `world_equation`.
+pub(super) fn write_equations(
+    sighting: &Sighting,
+    result: &mut Reconstruction,
+    control: &Control,
+) -> Result<(), Error> {
+    let written =
+        control.map(result.surfaces.len(), |index| equations(sighting, result, index, control))?;
+    for (solution, (exact, rounded)) in result.surfaces.iter_mut().zip(written) {
+        solution.world_equation = exact;
+        for (real, equation) in solution.real_embeddings.iter_mut().zip(rounded) {
+            real.world_equation = Some(equation);
+        }
+    }
+    Ok(())
+}
+
+/// An entry's exact equation, placed for its first real embedding, and a rounded one for each.
+fn equations(
+    sighting: &Sighting,
+    result: &Reconstruction,
+    index: usize,
+    control: &Control,
+) -> Result<(Option<String>, Vec<String>), Error> {
+    let Sighting { surface, form: source, camera } = sighting;
+    let (solution, mut names) = (&result.surfaces[index], result.variables.clone());
+    names.extend(solution.field.as_ref().map(|field| field.generator.clone()));
+    let print = |form: &Polynomial| sighting.print(form, &names);
+    if result.source.as_ref().is_some_and(|source| source.index == Some(index)) {
+        return Ok((Some(print(surface.polynomial())), Vec::new()));
+    }
+    let (mut exact, mut rounded) = (None, Vec::new());
+    for embedding in 0.. {
+        let Ok(real) = result.real_surface(index, embedding) else { break };
+        let form = real.form(control)?;
+        let Placing { map, .. } = Placing::new(source, &form, camera);
+        if exact.is_none() {
+            exact = result.equation(index).map(|equation| print(&substituted(&equation, &map)));
+        }
+        if embedding < solution.real_embeddings.len() {
+            let placed = form.substituted(&map);
+            let last =
+                |others: usize| if surface.is_affine() { 0 } else { placed.degree() - others };
+            let terms = placed.terms().map(|([x, y, z], c)| ([x, y, z, last(x + y + z)], c));
+            rounded.push(in_decimals(&terms.collect::<Vec<_>>(), &names));
+        }
+    }
+    Ok((exact, rounded))
+}
