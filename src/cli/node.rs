@@ -64,6 +64,13 @@ pub(super) struct NodeFlags {
     log_format: LogFormat,
 }
 
+/// Where a node takes requests.
+#[derive(Clone, Copy)]
+pub(super) enum Entrance {
+    Address(SocketAddr),
+    Stdio,
+}
+
 pub(super) fn address(text: &str) -> Result<SocketAddr, String> {
     let mut addresses =
         text.to_socket_addrs().map_err(|error| format!("{error}; give HOST:PORT"))?;
@@ -79,24 +86,24 @@ impl NodeFlags {
     pub(super) fn run(
         self,
         database: &str,
-        listen: Option<SocketAddr>,
+        entrance: Option<Entrance>,
         policy: Option<Policy>,
     ) -> Result<(), Failure> {
         self.start_log();
-        super::runtime::run(self.live(database, listen, policy))
+        super::runtime::run(self.live(database, entrance, policy))
     }
 
     async fn live(
         self,
         database: &str,
-        listen: Option<SocketAddr>,
+        entrance: Option<Entrance>,
         policy: Option<Policy>,
     ) -> Result<(), Failure> {
         let stop = stop_on_signal().map_err(Failure::system)?;
         let token = self.token.as_deref().map(str::trim).filter(|token| !token.is_empty());
-        let listener = match listen {
-            Some(address) => Some(bind(address, token.is_some()).await?),
-            None => None,
+        let listener = match entrance {
+            Some(Entrance::Address(address)) => Some(bind(address, token.is_some()).await?),
+            _ => None,
         };
         let Some(store) = stop.run_until_cancelled(open(database)).await else { return Ok(()) };
         let (store, metrics) = (Arc::new(store?), Arc::new(Metrics::new()));
@@ -104,14 +111,19 @@ impl NodeFlags {
         let pool = Pool::new(threads);
 
         let mut parts = tokio::task::JoinSet::new();
-        if let Some((listener, address)) = listener {
+        if entrance.is_some() {
             let access = Access::new(token, self.allow_host.clone(), self.client_timeout);
             let routes = if policy.is_some() { http::api } else { http::monitor };
             let (store, metrics, pool) = (store.clone(), metrics.clone(), (pool.clone(), threads));
             let policy = policy.unwrap_or_default();
             let service = Service::new(store, metrics, pool, policy, access, stop.clone());
-            parts.spawn(http::serve(listener, routes(service), self.client_timeout, stop.clone()));
-            tracing::info!("listening on http://{address}");
+            let (router, stop) = (routes(service), stop.clone());
+            if let Some((listener, address)) = listener {
+                parts.spawn(http::serve(listener, router, self.client_timeout, stop));
+                tracing::info!("listening on http://{address}");
+            } else {
+                parts.spawn(http::serve_stdio(router, stop));
+            }
         }
         if self.slots() > 0 {
             let worker = Worker {

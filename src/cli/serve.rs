@@ -1,7 +1,7 @@
 //! `chisini serve`: the API, and as many workers as asked for.
 
 use super::Failure;
-use super::node::{NodeFlags, address};
+use super::node::{Entrance, NodeFlags, address};
 use super::options::{ChoiceLimit, LimitFlags, positive_duration};
 use crate::http::Policy;
 use clap::Args;
@@ -16,6 +16,9 @@ pub(super) struct Arguments {
     /// The address to listen on; port 0 takes a free one
     #[arg(long, env = "CHISINI_LISTEN", value_name = "ADDRESS", value_parser = address, default_value = DEFAULT_ADDRESS)]
     listen: SocketAddr,
+    /// Open no port: speak HTTP on the standard input and output, and stop when the input ends
+    #[arg(long, env = "CHISINI_STDIO")]
+    stdio: bool,
     /// sqlite://FILE, or postgres://USER:PASSWORD@HOST/NAME
     #[arg(
         long,
@@ -50,5 +53,7 @@ pub(super) fn run(arguments: Arguments) -> Result<(), Failure> {
         default_timeout: arguments.timeout,
         max_timeout: arguments.max_timeout,
     };
-    arguments.node.run(&arguments.database, Some(arguments.listen), Some(policy))
+    let entrance =
+        if arguments.stdio { Entrance::Stdio } else { Entrance::Address(arguments.listen) };
+    arguments.node.run(&arguments.database, Some(entrance), Some(policy))
 }

@@ -23,6 +23,7 @@ mod sitting;
 mod socket;
 mod solution;
 mod state;
+mod stdio;
 mod submit;
 mod surfaces;
 
@@ -30,6 +31,7 @@ pub(crate) use access::Access;
 pub(crate) use routes::{api, monitor};
 pub(crate) use server::serve;
 pub(crate) use state::{Policy, Service};
+pub(crate) use stdio::serve_stdio;
 
 use extract::{Id, Query};
 use problem::Problem;

@@ -1,10 +1,11 @@
 //! Clients and surroundings that are unusual and in their rights.
 
 use crate::cases::Case;
-use crate::common::{PATIENCE, Server, chisini, eventually};
+use crate::common::{Daemon, PATIENCE, Server, chisini, eventually};
 use serde_json::json;
 use std::io::{Read, Write};
 use std::net::{Shutdown, TcpStream};
+use std::process::Stdio;
 
 #[test]
 fn an_empty_variable_is_one_that_is_not_set() {
@@ -55,6 +56,21 @@ fn a_client_that_gives_up_is_not_served_on() {
 }
 
 #[test]
+fn a_service_on_the_standard_streams_answers_and_ends_with_its_input() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut command = chisini();
+    command.args(["serve", "--stdio"]).current_dir(folder.path()).stderr(Stdio::null());
+    let mut node = Daemon(command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap());
+    let mut input = node.0.stdin.take().unwrap();
+    input.write_all(b"GET /readyz HTTP/1.1\r\n\r\n").unwrap();
+    let mut start = [0; 12];
+    node.0.stdout.as_mut().unwrap().read_exact(&mut start).unwrap();
+    assert_eq!(&start, b"HTTP/1.1 200");
+    drop(input);
+    assert!(eventually("it exits", || node.0.try_wait().unwrap()).success());
+}
+
+#[test]
 fn a_compressed_body_is_told_which_coding_is_taken() {
     let server = Server::start(&[]);
     let compressed = server.with("content-encoding", "gzip").post_text("/v1/jobs", "x").expect(415);
@@ -93,7 +109,7 @@ fn a_node_that_is_short_of_threads_serves_or_exits() {
         shell.args(["-c", &script, env!("CARGO_BIN_EXE_chisini")]).current_dir(folder.path());
         // Printing a backtrace without memory can hang within the standard library.
         shell.env_remove("RUST_BACKTRACE");
-        let mut node = crate::common::Daemon(shell.spawn().unwrap());
+        let mut node = Daemon(shell.spawn().unwrap());
         eventually("it serves or exits", || {
             let log = std::fs::read_to_string(&log).unwrap_or_default();
             if let Some(status) = node.0.try_wait().unwrap() {
