@@ -1003,9 +1003,9 @@ components:
       type: string
       enum: [algebraic, rational]
     Scope:
-      description: Which special points may be glued. `auto` (the default) stops at the first scope with a solution.
+      description: Which singularities a surface may have. `auto` (the default) stops at the first scope with a solution, and goes on to `any` if there is none or the list is incomplete.
       type: string
-      enum: [auto, ordinary, nodal, double_points]
+      enum: [auto, ordinary, nodal, double_points, any]
     Search:
       description: "`pruned` (the default), or `exhaustive` to run every choice of the right size."
       type: string
@@ -1151,6 +1151,15 @@ components:
         degree: {type: integer, description: The degree of the surfaces.}
         variables: {$ref: "#/components/schemas/Texts", description: "The plane's three variables, and a fourth for the direction of projection."}
         silhouette: {$ref: "#/components/schemas/Silhouette"}
+        parts:
+          description: The parts of the silhouette, by ascending multiplicity. A part is all components of one multiplicity. Results of version 0.1.0 lack them.
+          type: array
+          items:
+            type: object
+            required: [degree, multiplicity]
+            properties:
+              degree: {type: integer, description: The degree of the reduced curve.}
+              multiplicity: {type: integer, description: The power of it that divides the discriminant.}
         scope: {$ref: "#/components/schemas/Scope"}
         complete: {type: boolean, description: Whether the list holds every surface of that scope over the field asked for.}
         solution_count: {type: integer, description: With every conjugate counted.}
@@ -1207,6 +1216,15 @@ components:
         pinch_points: {type: integer, description: The number of its pinch points.}
         glued: {$ref: "#/components/schemas/Glued"}
         world_equation: {type: string, description: "After a round trip, if the surface is real: its exact equation in the user's coordinates. Over a number field it is placed for the first real embedding."}
+        over_parts:
+          description: What the surface has over each part of the silhouette. Results of version 0.1.0 lack it.
+          type: array
+          items:
+            type: object
+            required: [multiplicity, description]
+            properties:
+              multiplicity: {type: integer, description: That of the part.}
+              description: {type: string, description: "The curves on the surface, as in `a cuspidal edge of degree 2`."}
         real_embeddings:
           description: One for each real root of the minimal polynomial, in ascending order.
           type: array

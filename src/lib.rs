@@ -44,8 +44,8 @@ mod worker;
 pub use chisini_algebra::benchmarks::kernels;
 pub use chisini_algebra::{Polynomial, Pool};
 pub use chisini_geometry::{
-    Choice, Control, Error, Event, FieldOfDefinition, GluedPoints, Scope, Search, SilhouetteCounts,
-    Stage,
+    Choice, Control, Error, Event, FieldOfDefinition, GluedPoints, OverPart, Part, Scope, Search,
+    SilhouetteCounts, Stage,
 };
 pub use chisini_notation::{InputError, Limits, Position, Reading};
 pub use public_api::{

@@ -33,7 +33,7 @@ pub(super) struct Arguments {
     /// algebraic: every surface; rational: those over Q
     #[arg(long, value_parser = named::<FieldOfDefinition>, default_value = "algebraic")]
     field: FieldOfDefinition,
-    /// Which points may be glued: auto, ordinary, nodal or double_points
+    /// Which singularities the surface may have: auto, ordinary, nodal, double_points or any
     #[arg(long, value_parser = named::<Scope>, default_value = "auto")]
     scope: Scope,
     /// pruned, or exhaustive to run every choice of the right size

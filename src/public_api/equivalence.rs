@@ -1,8 +1,8 @@
 //! Whether two surfaces differ only by a map that fixes every line through the centre.
 
 use super::{NumberField, Surface};
-use chisini_algebra::Polynomial;
-use chisini_geometry::forward::equivalence::decide;
+use chisini_algebra::{BaseField, Polynomial};
+use chisini_geometry::forward::equivalence::{Verdict, decide};
 use chisini_geometry::{Control, Error};
 use chisini_notation::{generator_name, print_plain};
 use serde::{Deserialize, Serialize};
@@ -15,7 +15,7 @@ pub struct Equivalence {
     pub equivalent: bool,
     /// The four variables; the last is the direction of projection.
     pub variables: Vec<String>,
-    /// `λw + ℓ`, if they are equivalent.
+    /// `λw + ℓ`, if they are equivalent. Over a field other than Q, it is given only if `λ` lies in that field.
     pub map: Option<String>,
     /// The constant `c`, if they are equivalent.
     pub constant: Option<String>,
@@ -35,8 +35,8 @@ pub fn equivalence(
     let generator = generator_name(first.variables());
     let names = [&variables[..], std::slice::from_ref(&generator)].concat();
     let print = |polynomial: &Polynomial| print_plain(polynomial, &names);
-    Ok(match decide(first.polynomial(), second.polynomial(), control)? {
-        Ok(map) => Equivalence {
+    Ok(match decide(first.polynomial(), second.polynomial(), &BaseField::Rational, control)? {
+        Verdict::Equivalent(map) => Equivalence {
             equivalent: true,
             reason: format!(
                 "Substituting the map for {} in the first gives the constant times the second.",
@@ -49,7 +49,19 @@ pub fn equivalence(
                 .minimal_polynomial
                 .map(|minimal| NumberField { generator, minimal_polynomial: print(&minimal) }),
         },
-        Err(reason) => Equivalence {
+        Verdict::EquivalentByRoot { order, value } => Equivalence {
+            equivalent: true,
+            reason: format!(
+                "The scale of {} is a root of order {order} of {}, which is not in the given field.",
+                variables[3],
+                print(&value)
+            ),
+            variables,
+            map: None,
+            constant: None,
+            field: None,
+        },
+        Verdict::Different(reason) => Equivalence {
             equivalent: false,
             variables,
             map: None,

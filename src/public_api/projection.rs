@@ -1,7 +1,7 @@
 //! The forward direction: from a surface and a centre to the discriminant.
 
 use super::Surface;
-use chisini_algebra::{Polynomial, from_public};
+use chisini_algebra::{BaseField, Polynomial, from_public};
 use chisini_geometry::pipeline::view;
 use chisini_geometry::{Control, Error, SilhouetteCounts};
 use chisini_notation::print_plain;
@@ -23,7 +23,7 @@ pub struct Projection {
     pub center: Vec<String>,
     /// Each original coordinate as a linear form in the camera's.
     pub substitution: Vec<String>,
-    /// Whether the view is general, and [`reconstruct`](crate::reconstruct) recovers the surface from it.
+    /// Whether [`reconstruct`](crate::reconstruct) recovers the surface from this view, in the scope that `reason` names.
     pub good: bool,
     /// Why the view is good, or is not.
     pub reason: String,
@@ -37,28 +37,29 @@ pub fn discriminant(
     center: Option<&[BigRational; 4]>,
     control: &Control,
 ) -> Result<Projection, Error> {
+    let base = &BaseField::Rational;
     let view = match center {
         Some(center) => {
             let common: BigInt = center.iter().map(BigRational::denom).product();
             let integers =
                 center.each_ref().map(|c| from_public(&(c.numer() * (&common / c.denom()))));
-            view::from_center(surface.polynomial(), integers, control)?
+            view::from_center(surface.polynomial(), base, integers, control)?
         }
         // The origin of affine space is rarely a viewpoint that anyone wants.
-        None => view::choose(surface.polynomial(), !surface.is_affine(), control)?,
+        None => view::choose(surface.polynomial(), base, !surface.is_affine(), control)?,
     };
     let print = |polynomial: &Polynomial| print_plain(polynomial, surface.variables());
     Ok(Projection {
-        discriminant: print(&view.discriminant.to_polynomial()),
-        surface: print(&view.surface.over_field().to_polynomial()),
+        discriminant: print(&view.discriminant),
+        surface: print(&view.surface),
         variables: surface.variables().to_vec(),
         center: view.center.iter().map(ToString::to_string).collect(),
         substitution: chisini_geometry::forward::camera::substitution(&view.center)
             .iter()
             .map(print)
             .collect(),
-        good: view.is_good,
+        good: view.scope.is_some(),
         reason: view.reason,
-        silhouette: view.counts,
+        silhouette: Some(view.counts),
     })
 }

@@ -68,6 +68,7 @@ pub fn reconstruct(
     let Options { field, scope, search, seed, max_choices, .. } = *options;
     let request = Request {
         discriminant: silhouette.polynomial(),
+        base: &chisini_algebra::BaseField::Rational,
         field,
         scope,
         search,
@@ -97,6 +98,7 @@ pub fn reconstruct(
         degree: silhouette.surface_degree(),
         variables: silhouette.variables().to_vec(),
         silhouette: answer.counts,
+        parts: answer.parts,
         scope: answer.scope,
         complete: answer.gaps.is_empty(),
         solution_count: answer.surfaces.iter().map(|surface| surface.field_degree()).sum(),
@@ -105,7 +107,7 @@ pub fn reconstruct(
             possible: answer.possible_choices.to_string(),
             run: answer.choices_run,
         },
-        notes: answer.gaps,
+        notes: [answer.gaps, answer.remarks].concat(),
         source: None,
     })
 }

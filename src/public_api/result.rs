@@ -2,7 +2,7 @@
 
 use super::SourceEntry;
 use chisini_algebra::Polynomial;
-use chisini_geometry::{GluedPoints, Scope, SilhouetteCounts};
+use chisini_geometry::{GluedPoints, OverPart, Part, Scope, SilhouetteCounts};
 use chisini_notation::parse_plain;
 use chisini_space::RealSurface;
 use serde::{Deserialize, Serialize};
@@ -17,6 +17,9 @@ pub struct Reconstruction {
     pub variables: Vec<String>,
     /// The curves and special points that were found.
     pub silhouette: SilhouetteCounts,
+    /// The parts of the silhouette, by ascending multiplicity.
+    #[serde(default)]
+    pub parts: Vec<Part>,
     /// The scope in which the surfaces were found.
     pub scope: Scope,
     /// Whether the list holds every surface of that scope over the field asked for.
@@ -58,6 +61,9 @@ pub struct Solution {
     pub pinch_points: usize,
     /// How many special points of each kind it glues.
     pub glued: GluedPoints,
+    /// What it has over each part of the silhouette.
+    #[serde(default)]
+    pub over_parts: Vec<OverPart>,
     /// One entry for each real root of the minimal polynomial, in ascending order. Empty over Q.
     pub real_embeddings: Vec<RealEmbedding>,
     /// After a round trip, if the surface is real: its exact equation in the user's coordinates.

@@ -1,10 +1,9 @@
 //! From a surface to its silhouette and back, and where the surface is among the answers.
 
 use super::{NumberField, Options, Reconstruction, Silhouette, Surface, world};
-use chisini_algebra::{Polynomial, from_public};
+use chisini_algebra::{BaseField, Polynomial, from_public};
 use chisini_geometry::forward::discriminant::discriminant;
-use chisini_geometry::forward::equivalence::decide;
-use chisini_geometry::types::surface_form::SurfaceForm;
+use chisini_geometry::forward::equivalence::{Verdict, decide};
 use chisini_geometry::{Control, Error};
 use chisini_notation::{InputError, Limits, generator_name, print_plain};
 use chisini_space::{Ball, Camera, Center, Quaternary, RealSurface, substituted};
@@ -150,13 +149,14 @@ impl Sighting {
     }
 
     pub(crate) fn silhouette(&self, control: &Control) -> Result<Silhouette, Error> {
-        let seen = SurfaceForm::from_polynomial(&self.seen());
-        let form = control.stage("discriminant", || discriminant(&seen, control))?;
+        let seen = Polynomial::from_integers(self.seen().numerators().to_vec());
+        let form =
+            control.stage("discriminant", || discriminant(&seen, &BaseField::Rational, control))?;
         if form.is_zero() {
             let detail = "The equation has a repeated factor, so its discriminant is zero.";
             return Err(Error::InvalidArgument(detail.into()));
         }
-        Ok(Silhouette::of_surface(form.to_polynomial(), &self.surface))
+        Ok(Silhouette::of_surface(form, &self.surface))
     }
 
     /// Finds the surface in the result, and puts every real surface of that in its space.
@@ -183,7 +183,8 @@ impl Sighting {
         let mut found = None;
         for index in (0..result.surfaces.len()).filter(|&k| result.surfaces[k].field.is_none()) {
             let Some(entry) = result.equation(index) else { continue };
-            if let Ok(map) = decide(&entry, &seen, control)? {
+            if let Verdict::Equivalent(map) = decide(&entry, &seen, &BaseField::Rational, control)?
+            {
                 found = Some((index, map));
                 break;
             }

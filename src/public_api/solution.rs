@@ -72,6 +72,7 @@ fn write(surface: &Proved, names: &[String], control: &Control) -> Result<Soluti
         world_equation: None,
         pinch_points: surface.glued().transversal,
         glued: surface.glued(),
+        over_parts: chisini_geometry::pipeline::over_parts(surface),
         real_embeddings: integer::real_roots(minimal.unwrap_or_default(), || control.check())?
             .into_iter()
             .map(embed)

@@ -52,8 +52,8 @@ fn an_affine_torus_gets_a_small_good_centre() {
 
 #[test]
 fn a_surface_that_no_view_recovers_still_gets_a_general_centre() {
-    let view = project("(x^2 + 9/4*y^2 + z^2 - 1)^3 - x^2*z^3 - 9/80*y^2*z^3", None).unwrap();
-    assert!(!view.good && view.reason.contains("multiplicity 6"), "{}", view.reason);
+    let view = project("x^4 + 2*y^4 - 3*z^4 + x*y*z^2", None).unwrap();
+    assert!(!view.good && view.reason.contains("Hurwitz problem"), "{}", view.reason);
 }
 
 #[test]

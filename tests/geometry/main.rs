@@ -1,5 +1,6 @@
 //! The mathematics, through the library's public functions.
 
+mod any;
 mod choices;
 mod control;
 mod equivalence;

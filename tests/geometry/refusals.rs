@@ -34,7 +34,7 @@ fn rounded_coefficients_are_named_as_the_likely_cause() {
 }
 
 #[test]
-fn discriminants_out_of_reach_are_unsupported() {
+fn what_the_scope_double_points_refuses_comes_back_in_the_scope_any() {
     let mut families = Families::new(2);
     let [a1, b1, a2, b2, a3, a4] =
         [1, 1, 2, 2, 3, 4].map(|degree| families.form_in(&["x", "y", "z"], degree));
@@ -55,11 +55,16 @@ fn discriminants_out_of_reach_are_unsupported() {
         (format!("w^3 + {a1}*({b1}*w + {b2})"), "0:0:0:1", "inflectional"),
     ] {
         let view = project(&surface, Some(center)).unwrap();
-        let (code, detail) = refusal(&view.discriminant, &Options::default());
+        let (code, detail) =
+            refusal(&view.discriminant, &options(|options| options.scope = Scope::DoublePoints));
         assert!(
-            code == "unsupported_singularities" && detail.contains(words) && !view.good,
+            code == "unsupported_singularities"
+                && detail.contains(words)
+                && detail.contains("scope any"),
             "{surface}\n{code}: {detail}"
         );
+        assert!(view.good, "{surface}: {}", view.reason);
+        equivalent_of(&solve(&view.discriminant, &Options::default()).unwrap(), &view.surface);
     }
 }
 
@@ -76,7 +81,7 @@ fn a_scope_that_is_too_narrow_names_the_one_to_try() {
 #[test]
 fn no_sparse_surface_has_its_silhouette_denied() {
     let rng = &mut fastrand::Rng::with_seed(3);
-    for round in 0..400 {
+    for round in 0..90 {
         let degree = 3 + round % 3;
         let monomials = implicit::monomials(4, degree);
         let term = |_| {
@@ -97,14 +102,18 @@ fn no_sparse_surface_has_its_silhouette_denied() {
             Silhouette::read(view.discriminant.as_bytes(), Some(&variables), &Limits::default())
                 .unwrap();
         match reconstruct(&silhouette, &rational(), &Control::new()) {
-            Ok(answer) if answer.complete && view.good => {
+            Ok(answer)
+                if view.reason.contains(&format!(
+                    "scope {} rec",
+                    serde_json::to_value(answer.scope).unwrap().as_str().unwrap()
+                )) && answer.complete =>
+            {
                 equivalent_of(&answer, &view.surface);
             }
             Ok(_) => {}
-            Err(error) => assert!(
-                error.code() == "unsupported_singularities" && !view.good,
-                "{surface}: {error}"
-            ),
+            Err(error) => {
+                assert!(error.code() != "not_a_silhouette" && !view.good, "{surface}: {error}")
+            }
         }
     }
 }

@@ -125,7 +125,7 @@ families! { DoublePoints:
 fn the_torus_comes_back_without_a_claim_to_completeness() {
     for seed in 0..3 {
         let (answer, found) = round_trip(&Families::new(seed).torus(), seed);
-        assert_eq!((answer.scope, answer.complete), (Scope::DoublePoints, false));
+        assert_eq!((answer.scope, answer.complete), (Scope::Any, false));
         assert_eq!((found.glued.proper_nodes, found.glued.unlisted), (2, 2));
     }
 }

@@ -52,7 +52,7 @@ fn the_exit_code_tells_the_cause() {
     let cases: [(&[&str], &str, i32, &str); 6] = [
         (&[], "x^2 + y^2 +* z^2", 2, "syntax"),
         (&[], "x^6 + y^6 + z^6", 3, "not_a_silhouette"),
-        (&[], "(x^2 + y^2 - z^2)^3", 4, "unsupported_singularities"),
+        (&[], "(x + z)^6 + (y - z)^6", 4, "unsupported_singularities"),
         (&["--search=exhaustive", "--max-choices=10"], &roman, 5, "too_many_choices"),
         (
             &["--search=exhaustive", NO_CHOICE_LIMIT, "--timeout-seconds=0.05"],

@@ -13,3 +13,14 @@ pub enum BaseField {
     /// Residues modulo this prime, each from 0 to `p - 1`, with the denominator 1.
     Prime(u64),
 }
+
+impl BaseField {
+    /// The number of coefficients of an element, as a polynomial in the generator.
+    pub fn degree(&self) -> usize {
+        self.minimal_polynomial().map_or(1, |minimal| minimal.len() - 1)
+    }
+
+    pub fn minimal_polynomial(&self) -> Option<&[IBig]> {
+        if let Self::Number(minimal) = self { Some(minimal) } else { None }
+    }
+}

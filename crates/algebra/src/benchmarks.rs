@@ -2,7 +2,8 @@
 
 use super::kernel::on_each_backend;
 use super::poly::{self, GeometricNodes, Residues};
-use super::{Batch, CurvePair, Echelon, Field, Form, LANES, Lanes, PrimeField};
+use super::subresultant::CurvePair;
+use super::{Batch, Echelon, Field, Form, LANES, Lanes, PrimeField};
 use criterion::{BenchmarkId, Criterion};
 use fastrand::Rng;
 

@@ -37,13 +37,18 @@ impl<F: Field> Echelon<F> {
         rows: impl IntoIterator<Item = Vec<F::Element>>,
     ) -> Self {
         let mut echelon = Self::new(field, width);
+        echelon.extend(rows);
+        echelon
+    }
+
+    /// Adds `rows` to the span.
+    pub fn extend(&mut self, rows: impl IntoIterator<Item = Vec<F::Element>>) {
         for mut row in rows {
-            if echelon.rank() == width {
+            if self.rank() == self.width {
                 break;
             }
-            echelon.insert(&mut row);
+            self.insert(&mut row);
         }
-        echelon
     }
 
     pub fn rank(&self) -> usize {

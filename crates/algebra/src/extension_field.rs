@@ -2,7 +2,8 @@
 //!
 //! With a small `b`, the same equation serves over the p-adic integers at almost no cost.
 
-use super::{Field, Pool, PrimeField, poly};
+use super::{Extension, Field, Pool, PrimeField, poly};
+use fastrand::Rng;
 
 const MAX_DEGREE: usize = 16;
 
@@ -62,27 +63,26 @@ impl ExtensionField {
 impl Field for ExtensionField {
     type Element = [u32; MAX_DEGREE];
 
-    fn prime_field(&self) -> &PrimeField {
-        &self.prime
-    }
-
     fn degree(&self) -> usize {
         self.degree
     }
 
-    fn defining_constant(&self) -> u32 {
-        self.constant
+    fn prime(&self) -> u64 {
+        self.prime.prime()
     }
 
     #[inline]
-    fn element(&self, coordinates: &[u32]) -> Self::Element {
-        let mut element = self.zero();
-        element[..coordinates.len()].copy_from_slice(coordinates);
-        element
+    fn one(&self) -> Self::Element {
+        self.embed(self.prime.one())
     }
 
-    fn coordinates<'a>(&self, a: &'a Self::Element) -> &'a [u32] {
-        &a[..self.degree]
+    #[inline]
+    fn integer(&self, value: usize) -> Self::Element {
+        self.embed(self.prime.integer(value))
+    }
+
+    fn random(&self, rng: &mut Rng) -> Self::Element {
+        std::array::from_fn(|i| if i < self.degree { self.prime.random(rng) } else { 0 })
     }
 
     #[inline]
@@ -108,5 +108,26 @@ impl Field for ExtensionField {
         let a = poly::trimmed(self.coordinates(&a).to_vec());
         poly::inverse_modulo(&self.prime, &a, &self.modulus[..=self.degree], Pool::ALONE)
             .map(|inverse| self.element(&inverse))
+    }
+}
+
+impl Extension for ExtensionField {
+    fn prime_field(&self) -> &PrimeField {
+        &self.prime
+    }
+
+    fn defining_constant(&self) -> u32 {
+        self.constant
+    }
+
+    #[inline]
+    fn element(&self, coordinates: &[u32]) -> Self::Element {
+        let mut element = self.zero();
+        element[..coordinates.len()].copy_from_slice(coordinates);
+        element
+    }
+
+    fn coordinates<'a>(&self, a: &'a Self::Element) -> &'a [u32] {
+        &a[..self.degree]
     }
 }

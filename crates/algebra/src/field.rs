@@ -1,22 +1,21 @@
 //! Finite fields, as values that hold their context.
 
-use super::PrimeField;
+use super::{Form, PrimeField, subresultant};
 use fastrand::Rng;
 use std::fmt::Debug;
 
 /// A finite field of odd characteristic. The prime field overrides the loops with vector kernels.
 pub trait Field: Clone + Send + Sync {
     /// Its default value is zero.
-    type Element: Copy + Default + PartialEq + Debug + Send + Sync;
+    type Element: Copy + Default + Ord + Debug + Send + Sync;
 
-    fn prime_field(&self) -> &PrimeField;
+    fn prime(&self) -> u64;
     /// The degree over the prime field.
     fn degree(&self) -> usize;
-    /// The `b` of the generator's equation `t^degree = t + b`. Meaningless in degree 1.
-    fn defining_constant(&self) -> u32;
-    /// The element with these coordinates in the powers of the generator.
-    fn element(&self, coordinates: &[u32]) -> Self::Element;
-    fn coordinates<'a>(&self, a: &'a Self::Element) -> &'a [u32];
+    fn one(&self) -> Self::Element;
+    /// The image of a number below 2³².
+    fn integer(&self, value: usize) -> Self::Element;
+    fn random(&self, rng: &mut Rng) -> Self::Element;
 
     fn add(&self, a: Self::Element, b: Self::Element) -> Self::Element;
     fn sub(&self, a: Self::Element, b: Self::Element) -> Self::Element;
@@ -38,31 +37,6 @@ pub trait Field: Clone + Send + Sync {
         self.sub(self.zero(), a)
     }
 
-    /// The image of an element of the prime field.
-    #[inline]
-    fn embed(&self, a: u32) -> Self::Element {
-        self.element(&[a])
-    }
-
-    fn embed_all(&self, row: &[u32]) -> Vec<Self::Element> {
-        row.iter().map(|a| self.embed(*a)).collect()
-    }
-
-    #[inline]
-    fn one(&self) -> Self::Element {
-        self.embed(self.prime_field().unit())
-    }
-
-    #[inline]
-    fn integer(&self, value: usize) -> Self::Element {
-        self.embed(self.prime_field().encode(value as u32))
-    }
-
-    fn random(&self, rng: &mut Rng) -> Self::Element {
-        let p = self.prime_field().characteristic();
-        self.element(&(0..self.degree()).map(|_| rng.u32(..p)).collect::<Vec<_>>())
-    }
-
     fn pow(&self, base: Self::Element, exponent: u64) -> Self::Element {
         (0..u64::BITS - exponent.leading_zeros()).rev().fold(self.one(), |power, bit| {
             let square = self.mul(power, power);
@@ -80,7 +54,7 @@ pub trait Field: Clone + Send + Sync {
     }
 
     fn frobenius(&self, a: Self::Element) -> Self::Element {
-        self.pow(a, self.prime_field().characteristic().into())
+        self.pow(a, self.prime())
     }
 
     /// Inverts every entry at the cost of one inversion, unless one is zero.
@@ -144,12 +118,47 @@ pub trait Field: Clone + Send + Sync {
             self.add_combination(&mut out[shift..shift + b.len()], &[(*c, b)]);
         }
     }
+
+    /// The values at `abscissas` of the resultant in `y` of two curves that are monic in `y`, and of
+    /// the two leading coefficients of each subresultant up to `S_order`:
+    /// `[S₀, S₁[1], S₁[0], S₂[2], S₂[1], …]`. With no `second`, it is the derivative of `first`.
+    ///
+    /// For general coordinates, only a rare abscissa makes a remainder skip a degree and this fail.
+    fn subresultants(
+        &self,
+        first: &Form<Self::Element>,
+        second: Option<&Form<Self::Element>>,
+        abscissas: &[Self::Element],
+        order: usize,
+    ) -> Option<Vec<Vec<Self::Element>>> {
+        subresultant::one_by_one(self, first, second, abscissas, order)
+    }
+}
+
+/// A field over a [`PrimeField`], or that field itself. These have p-adic lifts.
+pub trait Extension: Field {
+    fn prime_field(&self) -> &PrimeField;
+    /// The `b` of the generator's equation `t^degree = t + b`. Meaningless in degree 1.
+    fn defining_constant(&self) -> u32;
+    /// The element with these coordinates in the powers of the generator.
+    fn element(&self, coordinates: &[u32]) -> Self::Element;
+    fn coordinates<'a>(&self, a: &'a Self::Element) -> &'a [u32];
+
+    /// The image of an element of the prime field.
+    #[inline]
+    fn embed(&self, a: u32) -> Self::Element {
+        self.element(&[a])
+    }
+
+    fn embed_all(&self, row: &[u32]) -> Vec<Self::Element> {
+        row.iter().map(|a| self.embed(*a)).collect()
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ExtensionField;
+    use crate::{ExtensionField, WordField};
 
     fn check_axioms<F: Field>(field: &F, rng: &mut Rng) {
         for _ in 0..50 {
@@ -172,6 +181,9 @@ mod tests {
             let prime = PrimeField::draw(rng);
             check_axioms(&prime, rng);
             check_axioms(&ExtensionField::new(prime, degree).unwrap(), rng);
+        }
+        for prime in [3, 7, 101, 32003, (1 << 30) - 35, (1 << 31) - 1, (1 << 63) - 25] {
+            check_axioms(&WordField::new(prime, 1 << 40), rng);
         }
     }
 }

@@ -94,6 +94,19 @@ impl<E: Copy> Form<E> {
         super::poly::evaluate(field, &self.on_line(field, x), y)
     }
 
+    pub fn times<F: Field<Element = E>>(&self, field: &F, other: &Self) -> Self {
+        let mut product = Self::from_fn(self.degree + other.degree, |_| field.zero());
+        for (i, j) in (0..=self.degree).flat_map(|i| (0..=other.degree).map(move |j| (i, j))) {
+            let (row, start) =
+                (super::poly::mul(field, self.row(i), other.row(j)), product.row_start(i + j));
+            field.add_combination(
+                &mut product.coefficients[start..start + row.len()],
+                &[(field.one(), &row)],
+            );
+        }
+        product
+    }
+
     /// Substitutes `target + factor·source` for the variable `target`.
     pub fn shear<F: Field<Element = E>>(
         &mut self,

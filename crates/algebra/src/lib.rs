@@ -4,6 +4,7 @@
 
 #![deny(unsafe_code)]
 
+mod adjoined;
 mod base_field;
 mod batch;
 #[cfg(feature = "benchmarks")]
@@ -22,16 +23,18 @@ mod pool;
 mod prime_field;
 pub mod primes;
 mod subresultant;
+mod word_field;
 
+pub use adjoined::Adjoined;
 pub use base_field::BaseField;
 pub use batch::{Batch, SplitIntegers};
 pub use echelon::Echelon;
 pub use extension_field::ExtensionField;
-pub use field::Field;
+pub use field::{Extension, Field};
 pub use form::{Form, monomial_count, monomials};
 pub use kernel::{LANES, Lanes};
 pub use polynomial::{Exponents, Polynomial};
 pub use polynomial::{from_public, to_public};
 pub use pool::Pool;
 pub use prime_field::PrimeField;
-pub use subresultant::CurvePair;
+pub use word_field::WordField;

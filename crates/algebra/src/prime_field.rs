@@ -3,7 +3,8 @@
 //! The four spare bits let some two hundred products be added before one reduction.
 
 use super::kernel::rows;
-use super::{Field, karatsuba, primes};
+use super::subresultant::CurvePair;
+use super::{Extension, Field, Form, karatsuba, primes};
 use dashu_int::IBig;
 use fastrand::Rng;
 
@@ -53,11 +54,6 @@ impl PrimeField {
         self.negated_inverse
     }
 
-    #[inline]
-    pub(crate) fn unit(&self) -> u32 {
-        self.unit
-    }
-
     /// The element that an integer stands for.
     #[inline]
     pub fn encode(&self, value: u32) -> u32 {
@@ -103,8 +99,8 @@ fn below(value: u32, bound: u32) -> u32 {
 }
 
 /// `1/odd mod 2⁶⁴`, by Newton's method.
-pub(crate) fn inverse_modulo_word(odd: u32) -> u64 {
-    let odd = u64::from(odd);
+pub(crate) fn inverse_modulo_word(odd: impl Into<u64>) -> u64 {
+    let odd = odd.into();
     (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))))
 }
 
@@ -112,8 +108,8 @@ impl Field for PrimeField {
     type Element = u32;
 
     #[inline]
-    fn prime_field(&self) -> &Self {
-        self
+    fn prime(&self) -> u64 {
+        self.p.into()
     }
 
     #[inline]
@@ -121,18 +117,19 @@ impl Field for PrimeField {
         1
     }
 
-    fn defining_constant(&self) -> u32 {
-        0
+    #[inline]
+    fn one(&self) -> u32 {
+        self.unit
     }
 
     #[inline]
-    fn element(&self, coordinates: &[u32]) -> u32 {
-        coordinates.first().copied().unwrap_or(0)
+    fn integer(&self, value: usize) -> u32 {
+        self.encode(value as u32)
     }
 
     #[inline]
-    fn coordinates<'a>(&self, a: &'a u32) -> &'a [u32] {
-        std::slice::from_ref(a)
+    fn random(&self, rng: &mut Rng) -> u32 {
+        rng.u32(..self.p)
     }
 
     #[inline]
@@ -179,6 +176,37 @@ impl Field for PrimeField {
 
     fn convolve(&self, out: &mut [u32], a: &[u32], b: &[u32]) {
         karatsuba::multiply(self, out, a, b);
+    }
+
+    fn subresultants(
+        &self,
+        first: &Form<u32>,
+        second: Option<&Form<u32>>,
+        abscissas: &[u32],
+        order: usize,
+    ) -> Option<Vec<Vec<u32>>> {
+        CurvePair::new(self, first, second).values(abscissas, order)
+    }
+}
+
+impl Extension for PrimeField {
+    #[inline]
+    fn prime_field(&self) -> &Self {
+        self
+    }
+
+    fn defining_constant(&self) -> u32 {
+        0
+    }
+
+    #[inline]
+    fn element(&self, coordinates: &[u32]) -> u32 {
+        coordinates.first().copied().unwrap_or(0)
+    }
+
+    #[inline]
+    fn coordinates<'a>(&self, a: &'a u32) -> &'a [u32] {
+        std::slice::from_ref(a)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::batch::Batch;
 use super::kernel::{LANES, Lanes};
-use super::{Field, Form, PrimeField};
+use super::{Field, Form, PrimeField, poly};
 
 /// Two curves that are monic in `y`.
 pub struct CurvePair {
@@ -25,16 +25,7 @@ impl CurvePair {
         Self { field: *field, batch: Batch::new([*field; LANES]), forms }
     }
 
-    /// A bound on the degree in `x` of every subresultant.
-    pub fn degree_bound(&self) -> usize {
-        let first = self.forms.0.degree();
-        first * self.forms.1.as_ref().map_or(first.saturating_sub(1), Form::degree)
-    }
-
-    /// The values at `abscissas` of the resultant, and of the two leading coefficients of each
-    /// subresultant up to `S_order`: `[S₀, S₁[1], S₁[0], S₂[2], S₂[1], …]`.
-    ///
-    /// For general coordinates, only a rare abscissa makes a remainder skip a degree and this fail.
+    /// See [`Field::subresultants`].
     pub fn values(&self, abscissas: &[u32], order: usize) -> Option<Vec<Vec<u32>>> {
         let (batch, (first, second)) = (&self.batch, &self.forms);
         let degree = second.as_ref().unwrap_or(first).degree();
@@ -65,5 +56,67 @@ impl CurvePair {
             values[index..].iter().step_by(width).flatten().copied().take(abscissas.len()).collect()
         };
         Some((0..width).map(column).collect())
+    }
+}
+
+/// [`Field::subresultants`] for a field that has no vector kernels.
+pub(crate) fn one_by_one<F: Field>(
+    field: &F,
+    first: &Form<F::Element>,
+    second: Option<&Form<F::Element>>,
+    abscissas: &[F::Element],
+    order: usize,
+) -> Option<Vec<Vec<F::Element>>> {
+    let mut columns = vec![Vec::new(); 2 * order + 1];
+    for x in abscissas {
+        let mut f = first.on_line(field, *x);
+        let mut g =
+            second.map_or_else(|| poly::derivative(field, &f), |form| form.on_line(field, *x));
+        if second.is_some() && g.len() < f.len() {
+            std::mem::swap(&mut f, &mut g);
+        }
+        let mut members = vec![f.clone()];
+        g = poly::remainder(field, &g, &f);
+        // While no degree is skipped, a subresultant is a remainder times the square of a leading coefficient.
+        let mut previous = field.one();
+        while g.len() > 1 && g.len() + 1 == f.len() {
+            let leading = g[g.len() - 1];
+            let ratio = field.mul(leading, field.inv(previous)?);
+            let next = poly::scale(field, &poly::remainder(field, &f, &g), field.mul(ratio, ratio));
+            members.push(g.clone());
+            (f, g, previous) = (g, next, leading);
+        }
+        (f.len() == 2).then_some(())?;
+        members.push(vec![g.first().copied().unwrap_or_default()]);
+        let leading = members.iter().rev().flat_map(|member| member.iter().rev().take(2));
+        columns.iter_mut().zip(leading).for_each(|(column, c)| column.push(*c));
+    }
+    Some(columns)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use fastrand::Rng;
+
+    #[test]
+    fn the_lanes_and_the_scalars_give_the_same_subresultants() {
+        let rng = &mut Rng::with_seed(21);
+        let field = &PrimeField::draw(rng);
+        let abscissas: Vec<u32> = (0..11).map(|_| field.random(rng)).collect();
+        let mut curve =
+            |n| Form::from_fn(n, |[_, y, _]| if y == n { field.one() } else { field.random(rng) });
+        let [line, cubic, septic] = [1, 3, 7].map(&mut curve);
+        for (first, second, order) in [
+            (&septic, None, 2),
+            (&cubic, None, 2),
+            (&septic, Some(&cubic), 1),
+            (&line, Some(&cubic), 1),
+        ] {
+            assert_eq!(
+                one_by_one(field, first, second, &abscissas, order),
+                field.subresultants(first, second, &abscissas, order)
+            );
+        }
     }
 }

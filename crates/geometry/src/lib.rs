@@ -26,6 +26,6 @@ mod surface;
 pub mod types;
 
 pub use types::{
-    Choice, Control, Error, Event, FieldOfDefinition, GluedPoints, Scope, Search, SilhouetteCounts,
-    Stage,
+    Choice, Control, Error, Event, FieldOfDefinition, GluedPoints, OverPart, Part, Scope, Search,
+    SilhouetteCounts, Stage,
 };

@@ -3,14 +3,20 @@
 mod decimal;
 mod fractions;
 mod knapsack;
+mod lattice;
 mod polynomials;
 mod real_roots;
+mod recognition;
 
 pub use decimal::Decimal;
 pub use fractions::{ChineseRemainders, Fractions};
 pub use knapsack::Knapsack;
-pub use polynomials::{discriminant, evaluate, interpolate, multiply, pseudo_remainder, shift};
+pub use lattice::reduce_lattice;
+pub use polynomials::{
+    discriminant, evaluate, interpolate, multiply, pseudo_remainder, quotient_modulo, shift, solve,
+};
 pub use real_roots::{RealRoot, real_roots, root_bits};
+pub use recognition::{Recogniser, lifted_root};
 
 use dashu_int::ops::{Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};

@@ -86,6 +86,33 @@ pub fn discriminant(a: &[IBig]) -> IBig {
     determinant(matrix) / UBig::from(d).pow(d - 2)
 }
 
+/// The `x` and `s` with `Σ xᵢ·rows[i] = s·target`, by Cramer's rule.
+pub fn solve(rows: &[Vec<IBig>], target: &[IBig]) -> (Vec<IBig>, IBig) {
+    let replaced = |index: usize| {
+        let mut rows = rows.to_vec();
+        rows[index] = target.to_vec();
+        determinant(rows)
+    };
+    ((0..rows.len()).map(replaced).collect(), determinant(rows.to_vec()))
+}
+
+/// The `r` and `s` for which `r/s` is `a/b` modulo an irreducible polynomial. `s` is zero if `b` is.
+pub fn quotient_modulo(a: &[IBig], b: &[IBig], modulus: &[IBig]) -> (Vec<IBig>, IBig) {
+    let size = modulus.len() - 1;
+    // Remainders of polynomials of one length share their denominator.
+    let remainder = |shift: usize, c: &[IBig]| {
+        let mut padded = [&vec![IBig::ZERO; shift], c].concat();
+        padded.resize(a.len().max(b.len() + size), IBig::ZERO);
+        pseudo_remainder(&padded, modulus).0
+    };
+    let (mut all, below) =
+        solve(&(0..size).map(|shift| remainder(shift, b)).collect::<Vec<_>>(), &remainder(0, a));
+    all.push(below);
+    super::remove_content(&mut all);
+    let below = all.pop().unwrap_or_default();
+    (all, below)
+}
+
 /// Bareiss's elimination, in which every division is exact.
 fn determinant(mut rows: Vec<Vec<IBig>>) -> IBig {
     let (mut previous, mut negated) = (IBig::ONE, false);

@@ -2,8 +2,8 @@
 
 use super::sums::Sums;
 use super::{Circuit, Node};
-use crate::Field;
 use crate::kernel::{LANES, Lanes, Simd, WideLanes};
+use crate::{Extension, Field};
 
 /// For each power of the field's generator, the digits of its coefficient.
 pub(super) type Series = Vec<Vec<Lanes>>;
@@ -47,7 +47,7 @@ impl<'a> Operands<'a> {
 impl Group {
     /// The group of the points from `first` on, unless one of them is special. With it come the
     /// derivatives there: by each coordinate of each unknown, of each coordinate of the equation.
-    pub(super) fn start<F: Field>(
+    pub(super) fn start<F: Extension>(
         field: &F,
         circuit: &Circuit,
         inputs: &[F::Element],

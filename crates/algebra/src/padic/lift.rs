@@ -7,7 +7,7 @@ use super::group::{Group, Series, first_digit};
 use super::sweep::{Phase, Sweep};
 use super::{Circuit, Padic, Ring};
 use crate::kernel::{LANES, Lanes};
-use crate::{Echelon, Field, Pool, PrimeField};
+use crate::{Echelon, Extension, Field, Pool, PrimeField};
 use dashu_int::UBig;
 use std::sync::Arc;
 
@@ -29,7 +29,7 @@ pub struct Lift {
 impl Lift {
     /// Starts from a solution modulo `p`, if no divisor is zero and the Jacobian has full rank.
     /// Room is made for `capacity` digits.
-    pub fn new<F: Field>(
+    pub fn new<F: Extension>(
         field: &F,
         circuit: Arc<Circuit>,
         inputs: &[F::Element],
@@ -154,7 +154,7 @@ mod tests {
     use fastrand::Rng;
 
     /// Lifts the root of `x³·k / (x·k) + u = 0` for a long constant `k` at each point.
-    fn check_square_root<F: Field>(field: &F, rng: &mut Rng) {
+    fn check_square_root<F: Extension>(field: &F, rng: &mut Rng) {
         let mut circuit = Circuit::new(*field.prime_field(), 1, 1);
         let (x, u) = (Node::Input(0), Node::Input(1));
         let (k, one) = (

@@ -31,6 +31,18 @@ impl Ring {
         }
     }
 
+    /// The integers modulo a product of primes, of which `field` has one.
+    pub fn with_modulus(field: PrimeField, modulus: UBig) -> Self {
+        Self {
+            field,
+            degree: 1,
+            constant: 0,
+            length: 1,
+            divisor: ConstDivisor::new(modulus.clone()),
+            modulus,
+        }
+    }
+
     /// `Z/pᵏ`.
     pub fn base(&self) -> Self {
         Self::new(self.field, 1, 0, self.length)

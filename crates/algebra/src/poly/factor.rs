@@ -1,33 +1,33 @@
 //! Factors of squarefree polynomials, by Cantor and Zassenhaus.
 
-use super::{Field, Poly, Residues, add, degree, gcd, quotient, remainder, sub, trimmed};
-use crate::PrimeField;
+use super::{Field, Poly, Residues, add, degree, gcd, monic, quotient, remainder, sub, trimmed};
+use crate::Extension;
 use fastrand::Rng;
 
-/// The `p`-th power map of `F_p[x]/m`, as a matrix.
-struct Frobenius<'a> {
-    ring: Residues<'a, PrimeField>,
-    rows: Vec<Vec<u32>>,
+/// The `q`-th power map of `F_q[x]/m`, as a matrix.
+pub(crate) struct Frobenius<'a, F: Field> {
+    ring: Residues<'a, F>,
+    rows: Vec<Poly<F>>,
 }
 
-impl<'a> Frobenius<'a> {
-    fn new(field: &'a PrimeField, modulus: &[u32]) -> Self {
+impl<'a, F: Field> Frobenius<'a, F> {
+    pub fn new(field: &'a F, modulus: &[F::Element]) -> Self {
         let ring = Residues::new(field, modulus);
-        let image = ring.pow(&[0, field.one()], field.characteristic().into());
+        let image = power_of_order(&ring, &[field.zero(), field.one()]);
         let mut rows = ring.powers(&image, degree(modulus));
-        rows.iter_mut().for_each(|row| row.resize(degree(modulus), 0));
+        rows.iter_mut().for_each(|row| row.resize(degree(modulus), field.zero()));
         Self { ring, rows }
     }
 
-    fn apply(&self, a: &[u32]) -> Vec<u32> {
+    pub fn apply(&self, a: &[F::Element]) -> Poly<F> {
         let terms: Vec<_> = a.iter().zip(&self.rows).map(|(c, row)| (*c, &row[..])).collect();
-        let mut image = vec![0; self.rows.len()];
+        let mut image = vec![self.ring.field().zero(); self.rows.len()];
         self.ring.field().set_combination(&mut image, &terms);
         trimmed(image)
     }
 
     /// A random element plus its images under the `step`-th power of the map, `count` terms in all.
-    fn random_trace(&self, step: usize, count: usize, rng: &mut Rng) -> Vec<u32> {
+    fn random_trace(&self, step: usize, count: usize, rng: &mut Rng) -> Poly<F> {
         let field = self.ring.field();
         let mut term = trimmed((0..self.rows.len()).map(|_| field.random(rng)).collect());
         (1..count).fold(term.clone(), |sum, _| {
@@ -37,9 +37,9 @@ impl<'a> Frobenius<'a> {
     }
 
     /// For each degree, the product of the irreducible factors of that degree.
-    fn by_degree(&self, modulus: &[u32]) -> Vec<(usize, Vec<u32>)> {
+    fn by_degree(&self, modulus: &[F::Element]) -> Vec<(usize, Poly<F>)> {
         let field = self.ring.field();
-        let x = vec![0, field.one()];
+        let x = vec![field.zero(), field.one()];
         let (mut rest, mut power, mut products) = (modulus.to_vec(), x.clone(), Vec::new());
         for size in 1.. {
             if degree(&rest) < 2 * size {
@@ -58,14 +58,14 @@ impl<'a> Frobenius<'a> {
 }
 
 /// Whether a monic polynomial of degree at least 2 is irreducible.
-pub fn is_irreducible(field: &PrimeField, a: &[u32]) -> bool {
+pub fn is_irreducible<F: Field>(field: &F, a: &[F::Element]) -> bool {
     Frobenius::new(field, a).by_degree(a).iter().all(|(size, _)| *size == degree(a))
 }
 
 /// The irreducible factors of a monic squarefree polynomial, by ascending degree.
-pub fn irreducible_factors(field: &PrimeField, a: &[u32], rng: &mut Rng) -> Vec<Vec<u32>> {
-    if a.len() < 2 {
-        return Vec::new();
+pub fn irreducible_factors<F: Field>(field: &F, a: &[F::Element], rng: &mut Rng) -> Vec<Poly<F>> {
+    if a.len() <= 2 {
+        return vec![a.to_vec(); degree(a)];
     }
     let frobenius = Frobenius::new(field, a);
     let mut factors = Vec::new();
@@ -75,8 +75,50 @@ pub fn irreducible_factors(field: &PrimeField, a: &[u32], rng: &mut Rng) -> Vec<
     factors
 }
 
+/// `a` to the power of the number of elements of the field.
+fn power_of_order<F: Field>(ring: &Residues<F>, a: &[F::Element]) -> Poly<F> {
+    (0..ring.field().degree()).fold(a.to_vec(), |power, _| ring.pow(&power, ring.field().prime()))
+}
+
+/// A random monic irreducible polynomial of a degree from 2 on.
+pub fn irreducible<F: Field>(field: &F, size: usize, rng: &mut Rng) -> Poly<F> {
+    loop {
+        let a: Poly<F> = (0..size).map(|_| field.random(rng)).chain([field.one()]).collect();
+        if is_irreducible(field, &a) {
+            return a;
+        }
+    }
+}
+
+/// The irreducible factors up to the degree `most` of a monic squarefree polynomial, and the
+/// product of the others. It needs no matrix, and so suits polynomials of any length.
+pub fn short_factors<F: Field>(
+    field: &F,
+    a: &[F::Element],
+    most: usize,
+    rng: &mut Rng,
+) -> (Vec<Poly<F>>, Poly<F>) {
+    let x = vec![field.zero(), field.one()];
+    let (mut rest, mut power, mut factors) = (a.to_vec(), x.clone(), Vec::new());
+    for _ in 0..most {
+        if rest.len() > 1 {
+            power = power_of_order(&Residues::new(field, &rest), &remainder(field, &power, &rest));
+            let product = gcd(field, &rest, &sub(field, &power, &x));
+            factors.extend(irreducible_factors(field, &product, rng));
+            rest = quotient(field, &rest, &product);
+        }
+    }
+    (factors, rest)
+}
+
+/// The distinct roots in the field of a polynomial that is not zero.
+pub fn roots<F: Field>(field: &F, a: &[F::Element], rng: &mut Rng) -> Vec<F::Element> {
+    let (linear, _) = short_factors(field, &monic(field, a), 1, rng);
+    linear.iter().map(|factor| field.neg(factor[0])).collect()
+}
+
 /// The irreducible factors over `field` of a monic polynomial that is irreducible over `F_p`.
-pub fn split_over<F: Field>(field: &F, a: &[u32], rng: &mut Rng) -> Vec<Poly<F>> {
+pub fn split_over<F: Extension>(field: &F, a: &[u32], rng: &mut Rng) -> Vec<Poly<F>> {
     let shared = (1..=field.degree())
         .rfind(|k| degree(a).is_multiple_of(*k) && field.degree().is_multiple_of(*k));
     let Some(count) = shared.filter(|count| *count > 1) else {
@@ -96,7 +138,7 @@ fn separate<F: Field>(
     size: usize,
     mut probe: impl FnMut() -> Poly<F>,
 ) -> Vec<Poly<F>> {
-    let p = u64::from(field.prime_field().characteristic());
+    let p = field.prime();
     let (mut pending, mut factors) = (vec![product], Vec::new());
     while let Some(product) = pending.pop() {
         if degree(&product) == size {

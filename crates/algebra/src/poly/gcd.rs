@@ -32,8 +32,11 @@ pub fn inverse_modulo<F: Field>(
     Some(scale(field, &cofactors[0].earlier, field.inv(constant)?))
 }
 
-/// The monic squarefree `s₁, s₂, …` with `a = c·s₁·s₂²·…`, for a degree below the characteristic.
+/// The monic squarefree `s₁, s₂, …` with `a = c·s₁·s₂²·…`.
 pub fn by_multiplicity<F: Field>(field: &F, a: &[F::Element], pool: &Pool) -> Vec<Poly<F>> {
+    if degree(a) as u64 >= field.prime() {
+        return by_multiplicity_beyond_prime(field, a);
+    }
     let repeated = |rest: &Poly<F>| {
         (rest.len() > 1).then(|| gcd_on(field, rest, &derivative(field, rest), pool))
     };
@@ -44,6 +47,27 @@ pub fn by_multiplicity<F: Field>(field: &F, a: &[F::Element], pool: &Pool) -> Ve
     let mut at_least = quotients(&chain);
     at_least.push(vec![field.one()]);
     quotients(&at_least)
+}
+
+/// Musser's algorithm: a derivative does not lower a multiplicity that the characteristic divides.
+fn by_multiplicity_beyond_prime<F: Field>(field: &F, a: &[F::Element]) -> Vec<Poly<F>> {
+    let mut rest = gcd(field, a, &derivative(field, a));
+    let (mut roots, mut parts) = (monic(field, &quotient(field, a, &rest)), Vec::new());
+    while roots.len() > 1 {
+        let higher = gcd(field, &roots, &rest);
+        parts.push(quotient(field, &roots, &higher));
+        (rest, roots) = (quotient(field, &rest, &higher), higher);
+    }
+    if rest.len() > 1 {
+        let p = field.prime() as usize;
+        let root = |c: &F::Element| (1..field.degree()).fold(*c, |c, _| field.frobenius(c));
+        let root: Poly<F> = rest.iter().step_by(p).map(root).collect();
+        for (multiplicity, part) in (1..).zip(by_multiplicity(field, &root, Pool::ALONE)) {
+            parts.resize(parts.len().max(p * multiplicity), vec![field.one()]);
+            parts[p * multiplicity - 1] = part;
+        }
+    }
+    parts
 }
 
 /// The discriminant of a polynomial of formal degree `a.len() - 1`, whose leading terms may be zero.

@@ -10,7 +10,10 @@ mod residues;
 
 pub use arithmetic::{add, degree, derivative, evaluate, monic, mul, scale, sub, trimmed};
 pub use division::{div_rem, quotient, remainder};
-pub use factor::{irreducible_factors, is_irreducible, split_over};
+pub(crate) use factor::Frobenius;
+pub use factor::{
+    irreducible, irreducible_factors, is_irreducible, roots, short_factors, split_over,
+};
 pub use gcd::{by_multiplicity, discriminant, gcd, inverse_modulo};
 pub use interpolation::GeometricNodes;
 pub use residues::Residues;

@@ -1,4 +1,5 @@
 use super::*;
+use crate::Extension;
 use crate::{ExtensionField, Pool, PrimeField};
 use fastrand::Rng;
 

@@ -3,8 +3,9 @@
 use crate::depth::relations::Relations;
 use crate::types::GluedPoints;
 use crate::types::kind::Kind;
+use chisini_algebra::Echelon;
+use chisini_algebra::Extension;
 use chisini_algebra::poly::{self, Poly};
-use chisini_algebra::{Echelon, Field};
 use std::ops::Range;
 
 /// Points of one kind that are defined together over the prime field.
@@ -40,14 +41,14 @@ impl<E> Atom<E> {
 }
 
 /// Makes atoms over one field, and numbers their points.
-pub(super) struct Atoms<'a, F: Field> {
+pub(super) struct Atoms<'a, F: Extension> {
     field: &'a F,
     relations: &'a Relations,
     weights: Option<(Kind, Vec<Vec<Vec<u32>>>)>,
     numbered: GluedPoints,
 }
 
-impl<'a, F: Field> Atoms<'a, F> {
+impl<'a, F: Extension> Atoms<'a, F> {
     pub fn new(field: &'a F, relations: &'a Relations) -> Self {
         Self { field, relations, weights: None, numbered: GluedPoints::default() }
     }
@@ -79,7 +80,7 @@ impl<'a, F: Field> Atoms<'a, F> {
 }
 
 /// A basis of the relations whose weights vanish on all these atoms.
-pub(super) fn vanishing_on<F: Field>(
+pub(super) fn vanishing_on<F: Extension>(
     field: &F,
     dimension: usize,
     atoms: &[&Atom<F::Element>],
@@ -88,7 +89,7 @@ pub(super) fn vanishing_on<F: Field>(
         .kernel()
 }
 
-/// Names the glued points, as in "crossings 1-4, 7".
+/// Counts the glued points, as in "5 of the crossings". Their numbers only tell choices apart.
 pub(super) fn describe<E>(atoms: &[&Atom<E>]) -> String {
     let mut kinds: Vec<(Kind, Vec<Range<usize>>)> = Vec::new();
     let mut sorted: Vec<_> = atoms.iter().filter(|atom| !atom.numbers.is_empty()).collect();
@@ -106,7 +107,9 @@ pub(super) fn describe<E>(atoms: &[&Atom<E>]) -> String {
         if run.len() == 1 { run.end.to_string() } else { format!("{}-{}", run.start + 1, run.end) }
     };
     let name = |(kind, runs): &(Kind, Vec<_>)| {
-        format!("{} {}", kind.plural(), runs.iter().map(run).collect::<Vec<_>>().join(", "))
+        let count: usize = runs.iter().map(Range::len).sum();
+        let numbers = runs.iter().map(run).collect::<Vec<_>>().join(", ");
+        format!("{count} of the {} ({numbers} in this search's own order)", kind.plural())
     };
     let names: Vec<String> = kinds.iter().map(name).collect();
     if names.is_empty() { "no listed point is glued".into() } else { names.join("; ") }

@@ -6,7 +6,8 @@ use super::run::run_choice;
 use crate::surface::reduction::Reduction;
 use crate::types::setback::{Setback, over_extension};
 use crate::types::{Choice, Control, Error};
-use chisini_algebra::{Field, poly};
+use chisini_algebra::Extension;
+use chisini_algebra::poly;
 use fastrand::Rng;
 
 /// Choices that are listed and run at a time.
@@ -47,7 +48,7 @@ impl Plan {
         .choice)
     }
 
-    fn run_all_over<F: Field>(
+    fn run_all_over<F: Extension>(
         &self,
         field: &F,
         reduction: &Reduction,

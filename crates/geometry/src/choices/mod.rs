@@ -1,5 +1,6 @@
 //! Which points are glued: the choices, and the surfaces that they give modulo a prime.
 
+pub(crate) mod any;
 mod atom;
 mod exhaustive;
 mod flats;

@@ -7,7 +7,8 @@ use super::run::{Found, Outcome, run_choice};
 use crate::surface::reduction::Reduction;
 use crate::types::setback::{Setback, over_extension};
 use crate::types::{Control, Error};
-use chisini_algebra::{Field, poly};
+use chisini_algebra::Extension;
+use chisini_algebra::poly;
 use fastrand::Rng;
 
 /// Choices, each of the forced atoms and a subset of the free ones.
@@ -48,7 +49,7 @@ impl Plan {
         Ok(if open.is_complete { open.subsets.len() } else { usize::MAX })
     }
 
-    fn open_choices<F: Field>(
+    fn open_choices<F: Extension>(
         &self,
         field: &F,
         reduction: &Reduction,
@@ -77,7 +78,7 @@ impl Plan {
         Ok(OpenChoices { forced, free, subsets, is_complete })
     }
 
-    fn search_over<F: Field>(
+    fn search_over<F: Extension>(
         &self,
         field: &F,
         reduction: &Reduction,
@@ -112,7 +113,7 @@ impl Plan {
 }
 
 /// The number of conjugates of a relation that has a coordinate 1, and whether it is the least.
-fn conjugates<F: Field>(field: &F, relations: &[Vec<F::Element>]) -> (usize, bool) {
+fn conjugates<F: Extension>(field: &F, relations: &[Vec<F::Element>]) -> (usize, bool) {
     let [relation] = relations else { return (1, true) };
     let key = |vector: &[F::Element]| {
         vector.iter().flat_map(|c| field.coordinates(c)).copied().collect::<Vec<u32>>()

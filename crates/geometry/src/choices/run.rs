@@ -1,10 +1,12 @@
 //! One choice: the unit of work on the pool.
 
 use super::atom::{Atom, describe, vanishing_on};
+use crate::silhouette::chart::Chart;
 use crate::surface::reduction::Reduction;
+use crate::types::features::Features;
 use crate::types::surface_form::SurfaceForm;
 use crate::types::{Choice, Control, Error, GluedPoints};
-use chisini_algebra::Field;
+use chisini_algebra::Extension;
 use std::time::Instant;
 
 /// A surface modulo the prime, in the user's coordinates, monic and with no `w^(d-1)` term.
@@ -13,7 +15,7 @@ pub(crate) struct ModularSurface {
     pub field_degree: usize,
     /// Each coefficient by its coordinates in that field.
     pub equation: SurfaceForm<Vec<u32>>,
-    pub glued: GluedPoints,
+    pub features: Features,
 }
 
 /// The end of a search.
@@ -30,7 +32,7 @@ pub(super) struct Outcome {
     pub surface: Option<ModularSurface>,
 }
 
-pub(super) fn run_choice<F: Field>(
+pub(super) fn run_choice<F: Extension>(
     field: &F,
     reduction: &Reduction,
     atoms: &[&Atom<F::Element>],
@@ -65,11 +67,12 @@ pub(super) fn run_choice<F: Field>(
         .as_ref()
         .map_or_else(String::clone, |_| "its surface has the given discriminant".into());
     let surface = surface.ok().map(|mut surface| {
-        surface.forms.iter_mut().for_each(|form| reduction.analysis.chart.undo(field, form));
+        let chart = Chart(reduction.analysis.chart.0.map(|c| field.embed(c)));
+        surface.forms.iter_mut().for_each(|form| chart.undo(field, form));
         ModularSurface {
             field_degree: field.degree(),
             equation: surface.map(|c| field.coordinates(c).to_vec()),
-            glued,
+            features: Features::with_double_curve(&reduction.analysis.counts, glued),
         }
     });
     let (description, ms) = (describe(atoms), 1e3 * start.elapsed().as_secs_f64());

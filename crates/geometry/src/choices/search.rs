@@ -8,7 +8,7 @@ use crate::types::discriminant::Discriminant;
 use crate::types::setback::Setback::{self, Unlucky};
 use crate::types::setback::until_lucky;
 use crate::types::{Control, Error, Scope, SilhouetteCounts};
-use chisini_algebra::{Field, Form, Pool, PrimeField, poly};
+use chisini_algebra::{Field, Form, Pool, poly};
 use dashu_int::{IBig, UBig};
 use fastrand::Rng;
 
@@ -36,7 +36,7 @@ pub(crate) struct Searcher<'a> {
 
 impl Searcher<'_> {
     pub fn analyse(&mut self) -> Result<Analysis, Setback> {
-        Analysis::new(self.discriminant, &mut self.rng, self.control)
+        Analysis::draw(self.discriminant, &mut self.rng, self.control)
     }
 
     /// An unlucky prime can only make a curve more singular, and the surface may lift all the
@@ -52,8 +52,8 @@ impl Searcher<'_> {
 
     /// The number of simple points of the curve on a random line, modulo another prime.
     fn proper_degree(&mut self) -> usize {
-        let (field, rng) = (&PrimeField::draw(&mut self.rng), &mut self.rng);
-        let form = Chart::draw(field, rng).apply(field, self.discriminant.form.modulo(field));
+        let (field, rng) = (&self.discriminant.draw_prime(&mut self.rng), &mut self.rng);
+        let form = Chart::draw(field, rng).apply(field, self.discriminant.modulo(field));
         let line = poly::trimmed(form.on_line(field, field.random(rng)));
         poly::by_multiplicity(field, &line, Pool::ALONE)
             .first()
@@ -87,8 +87,8 @@ impl Searcher<'_> {
         degree: impl Fn(&Plan) -> Option<usize>,
     ) -> Result<Plan, Setback> {
         let mut plan = self.plan(reduction, scope, prune);
-        let most = (MAX_PRIMES * 12usize.pow(3) / self.discriminant.form.degree().pow(3))
-            .clamp(2, MAX_PRIMES);
+        let most =
+            (MAX_PRIMES * 12usize.pow(3) / self.discriminant.degree().pow(3)).clamp(2, MAX_PRIMES);
         // The lift grows with the degree of the field, the number of choices and their size.
         let worthwhile = plan.free_points() * self.discriminant.bits / 24;
         for tried in 0..most {

@@ -7,18 +7,21 @@ use crate::types::{Control, Scope};
 use chisini_algebra::{Field, Form, poly};
 use fastrand::Rng;
 
-/// The numbers in a description such as "crossings 1-4, 7, 9", counted from 0.
+/// The numbers in a description such as "6 of the crossings (1-4, 7, 9 in …)", counted from 0.
 fn numbers(description: &str) -> impl Iterator<Item = usize> {
-    description.trim_start_matches("crossings ").split(", ").flat_map(|run| {
-        let (first, last) = run.split_once('-').unwrap_or((run, run));
-        first.parse::<usize>().unwrap() - 1..last.parse().unwrap()
-    })
+    description.split_once('(').unwrap().1.split_once(" in ").unwrap().0.split(", ").flat_map(
+        |run| {
+            let (first, last) = run.split_once('-').unwrap_or((run, run));
+            first.parse::<usize>().unwrap() - 1..last.parse().unwrap()
+        },
+    )
 }
 
 #[test]
 fn of_the_roman_silhouettes_216_choices_204_fail_and_12_succeed() {
     let silhouette = read(include_str!("../../../../examples/roman.txt"));
-    let (discriminant, control) = (&Discriminant::new(&silhouette), &Control::new());
+    let (discriminant, control) =
+        (&Discriminant::new(&silhouette, &Default::default()), &Control::new());
     let mut searcher =
         Searcher { discriminant, pinch_points: None, rng: Rng::with_seed(0), control };
     // Over a prime that splits the crossings, each is one piece, and its line is easy to tell.

@@ -10,11 +10,13 @@ use crate::silhouette::split::Curves;
 use crate::types::kind::Kind;
 use crate::types::setback::Setback::{self, Unlucky};
 use crate::types::{Control, Error};
-use chisini_algebra::{Pool, PrimeField, poly};
+use chisini_algebra::poly::{self, Residues};
+use chisini_algebra::{Field, Pool, PrimeField};
 
-pub(crate) struct Segment {
-    pub kind: Kind,
-    pub modulus: Vec<u32>,
+pub(crate) struct Segment<E = u32> {
+    /// That of its points, if they are of a listed one.
+    pub kind: Option<Kind>,
+    pub modulus: Vec<E>,
     /// Where its coefficients start in a vector.
     pub offset: usize,
     /// Whether the segment before it is the next member of its chain. Then multiplying a form
@@ -22,21 +24,43 @@ pub(crate) struct Segment {
     pub is_chained: bool,
 }
 
-impl Segment {
+impl<E> Segment<E> {
     pub fn size(&self) -> usize {
         poly::degree(&self.modulus)
     }
 
-    pub fn of<'a>(&self, vector: &'a [u32]) -> &'a [u32] {
+    pub fn of<'a>(&self, vector: &'a [E]) -> &'a [E] {
         &vector[self.offset..self.offset + self.size()]
     }
 }
 
-pub(crate) struct Conditions {
+pub(crate) struct Conditions<E = u32> {
     /// The longest first.
-    pub segments: Vec<Segment>,
+    pub segments: Vec<Segment<E>>,
     /// The vectors of `1, y, y², …`, below the degree of the curve.
-    pub images: Vec<Vec<u32>>,
+    pub images: Vec<Vec<E>>,
+}
+
+impl<E: Copy + Default> Conditions<E> {
+    /// No conditions yet, for a curve of this degree.
+    pub fn none(degree: usize) -> Self {
+        Self { segments: Vec::new(), images: vec![Vec::new(); degree] }
+    }
+
+    /// The number of conditions.
+    pub fn length(&self) -> usize {
+        self.segments.iter().map(Segment::size).sum()
+    }
+
+    /// Adds the condition that a form vanish modulo `modulus`, where `yʲ` stands for `images[j]`.
+    pub fn push(&mut self, modulus: Vec<E>, images: &[Vec<E>]) {
+        let segment = Segment { kind: None, modulus, offset: self.length(), is_chained: false };
+        for (vector, image) in self.images.iter_mut().zip(images) {
+            vector.extend(image);
+            vector.resize(segment.offset + segment.size(), E::default());
+        }
+        self.segments.push(segment);
+    }
 }
 
 impl Conditions {
@@ -50,21 +74,16 @@ impl Conditions {
     ) -> Result<Self, Setback> {
         let mut listed: Vec<&Points> = listed.iter().collect();
         listed.sort_by_key(|points| std::cmp::Reverse(points.count()));
-        let mut conditions = Self { segments: Vec::new(), images: vec![Vec::new(); degree] };
+        let mut conditions = Self::none(degree);
         for points in listed {
             let local = Local::new(field, points);
-            let powers = ordinate_powers(&local, points, degree, control)?;
+            let powers = ordinate_powers(&local.ring, &points.ordinate, degree, control)?;
             for chain in conductor::chains(points.kind, &local, curves).ok_or(Unlucky)? {
                 control.check()?;
                 conditions.append(&local, points, &chain, &powers, control.pool());
             }
         }
         Ok(conditions)
-    }
-
-    /// The number of conditions.
-    pub fn length(&self) -> usize {
-        self.segments.iter().map(Segment::size).sum()
     }
 
     fn append(
@@ -78,7 +97,7 @@ impl Conditions {
         for (member, weights) in chain.iter().rev().enumerate() {
             let offset = self.length();
             self.segments.push(Segment {
-                kind: points.kind,
+                kind: Some(points.kind),
                 modulus: points.abscissas.clone(),
                 offset,
                 is_chained: member > 0,
@@ -101,18 +120,18 @@ impl Conditions {
 }
 
 /// `1, Y, Y², …`. Each round doubles their number, by products that need not wait for each other.
-fn ordinate_powers(
-    local: &Local,
-    points: &Points,
+pub(crate) fn ordinate_powers<F: Field>(
+    ring: &Residues<F>,
+    ordinate: &[F::Element],
     count: usize,
     control: &Control,
-) -> Result<Vec<Vec<u32>>, Error> {
-    let mut powers = local.ring.powers(&points.ordinate, 2);
+) -> Result<Vec<Vec<F::Element>>, Error> {
+    let mut powers = ring.powers(ordinate, 2);
     while powers.len() < count {
         let last = powers.len() - 1;
         let new = last.min(count - powers.len());
-        let product = |index: usize| Ok(local.ring.mul(&powers[last], &powers[index + 1]));
-        powers.extend(control.for_work(new * points.count().pow(2)).map::<_, Error>(new, product)?);
+        let product = |index: usize| Ok(ring.mul(&powers[last], &powers[index + 1]));
+        powers.extend(control.for_work(new * ordinate.len().pow(2)).map::<_, Error>(new, product)?);
     }
     Ok(powers)
 }

@@ -6,7 +6,7 @@
 
 use super::conditions::{Conditions, Segment};
 use crate::types::{Control, Error};
-use chisini_algebra::{Echelon, Field, PrimeField};
+use chisini_algebra::{Echelon, Field};
 
 /// A segment this many times longer than the degree is left unreduced, and its modulus becomes a
 /// row. Reducing would destroy the leading zeros; a short segment has few to lose.
@@ -22,14 +22,14 @@ const CHUNK: usize = 2;
 const PIVOT_COST: usize = 100;
 
 /// The segments as laid out here, each with its start and its width.
-struct Layout<'a> {
-    field: &'a PrimeField,
-    places: Vec<(&'a Segment, usize, usize)>,
+struct Layout<'a, F: Field> {
+    field: &'a F,
+    places: Vec<(&'a Segment<F::Element>, usize, usize)>,
     width: usize,
 }
 
-impl<'a> Layout<'a> {
-    fn new(field: &'a PrimeField, conditions: &'a Conditions, degree: usize) -> Self {
+impl<'a, F: Field> Layout<'a, F> {
+    fn new(field: &'a F, conditions: &'a Conditions<F::Element>, degree: usize) -> Self {
         let (mut places, mut start) = (Vec::new(), 0);
         for segment in &conditions.segments {
             let width = segment.size()
@@ -40,15 +40,15 @@ impl<'a> Layout<'a> {
         Self { field, places, width: start }
     }
 
-    fn widen(&self, vector: &[u32]) -> Vec<u32> {
-        let mut row = vec![0; self.width];
+    fn widen(&self, vector: &[F::Element]) -> Vec<F::Element> {
+        let mut row = vec![self.field.zero(); self.width];
         for (segment, start, _) in &self.places {
             row[*start..start + segment.size()].copy_from_slice(segment.of(vector));
         }
         row
     }
 
-    fn narrow(&self, row: &[u32]) -> Vec<u32> {
+    fn narrow(&self, row: &[F::Element]) -> Vec<F::Element> {
         self.places
             .iter()
             .flat_map(|(segment, start, _)| &row[*start..start + segment.size()])
@@ -56,10 +56,10 @@ impl<'a> Layout<'a> {
             .collect()
     }
 
-    fn moduli(&self) -> impl Iterator<Item = Vec<u32>> {
+    fn moduli(&self) -> impl Iterator<Item = Vec<F::Element>> {
         self.places.iter().filter(|(segment, _, width)| *width > segment.size()).map(
             |(segment, start, _)| {
-                let mut row = vec![0; self.width];
+                let mut row = vec![self.field.zero(); self.width];
                 row[*start..=start + segment.size()].copy_from_slice(&segment.modulus);
                 row
             },
@@ -67,7 +67,7 @@ impl<'a> Layout<'a> {
     }
 
     /// Turns the row of a form into that of its product with `x`.
-    fn multiply_by_x(&self, row: &mut Row) {
+    fn multiply_by_x(&self, row: &mut Row<F::Element>) {
         let field = self.field;
         // From the last segment down, since a chained one takes the old values of its neighbour.
         for &(segment, start, width) in self.places.iter().rev() {
@@ -79,8 +79,8 @@ impl<'a> Layout<'a> {
             // Only a reduced segment ever overflows.
             let overflow = field.neg(own[width - 1]);
             own.copy_within(zeros..width - 1, zeros + 1);
-            own[zeros] = 0;
-            if overflow != 0 {
+            own[zeros] = field.zero();
+            if !field.is_zero(overflow) {
                 field.add_combination(own, &[(overflow, &segment.modulus)]);
                 row.zeros = row.zeros.min(start);
             }
@@ -95,37 +95,37 @@ impl<'a> Layout<'a> {
 
 /// The row of a form of degree `level`, reduced by the first `seen` pivots.
 #[derive(Default)]
-struct Row {
+struct Row<E> {
     level: usize,
     seen: usize,
-    entries: Vec<u32>,
+    entries: Vec<E>,
     /// It starts with at least this many zeros.
     zeros: usize,
 }
 
 /// A basis of the functionals on the conditions' vectors that kill every form of this degree.
-pub(crate) fn relations(
-    field: &PrimeField,
-    conditions: &Conditions,
+pub(crate) fn relations<F: Field>(
+    field: &F,
+    conditions: &Conditions<F::Element>,
     degree: usize,
     control: &Control,
-) -> Result<Vec<Vec<u32>>, Error> {
+) -> Result<Vec<Vec<F::Element>>, Error> {
     let layout = Layout::new(field, conditions, degree);
     let row = |level, entries| Row { level, entries, ..Row::default() };
     let powers = conditions.images[..=degree]
         .iter()
         .enumerate()
         .map(|(j, image)| row(j, layout.widen(image)));
-    let mut waiting: Vec<Row> =
+    let mut waiting: Vec<Row<_>> =
         layout.moduli().map(|entries| row(1, entries)).chain(powers).collect();
     let mut echelon = Echelon::new(field, layout.width);
     while !waiting.is_empty() {
         waiting.sort_by_key(|row| row.level);
         let level = waiting[0].level;
         let size = waiting.partition_point(|row| row.level == level);
-        let mut block: Vec<Row> = waiting.drain(..size.div_ceil(size.div_ceil(BLOCK))).collect();
+        let mut block: Vec<Row<_>> = waiting.drain(..size.div_ceil(size.div_ceil(BLOCK))).collect();
 
-        let work = |row: &Row| {
+        let work = |row: &Row<_>| {
             let pivots = echelon.rank().saturating_sub(row.seen.max(row.zeros));
             4 * pivots * (layout.width - row.zeros + PIVOT_COST)
         };

@@ -1,8 +1,9 @@
 //! Coordinates that put a centre of projection at `(0:0:0:1)`.
 
 use crate::types::surface_form::SurfaceForm;
-use chisini_algebra::Polynomial;
-use dashu_int::IBig;
+use chisini_algebra::{BaseField, Polynomial, integer};
+use dashu_int::ops::RemEuclid;
+use dashu_int::{IBig, UBig};
 
 /// The original coordinates as linear forms in the camera's.
 pub fn substitution(center: &[IBig; 4]) -> [Polynomial; 4] {
@@ -36,7 +37,33 @@ fn permuted(polynomial: &Polynomial, order: [usize; 4]) -> SurfaceForm<IBig> {
     ))
 }
 
-pub(crate) fn in_camera(surface: &Polynomial, center: &[IBig; 4]) -> SurfaceForm<IBig> {
+/// The surface in the camera's coordinates: primitive, or reduced modulo the characteristic.
+pub(crate) fn in_camera(surface: &Polynomial, center: &[IBig; 4], base: &BaseField) -> Polynomial {
+    let mut terms = Vec::new();
+    for power in 0..base.degree() as u32 {
+        let own = surface.numerators().iter().filter(|(exponents, _)| exponents[4] == power);
+        let moved = moved(&Polynomial::from_integers(own.cloned().collect()), center)
+            .over_field()
+            .to_polynomial();
+        terms.extend(
+            moved
+                .numerators()
+                .iter()
+                .map(|([x, y, z, w, _], c)| ([*x, *y, *z, *w, power], c.clone())),
+        );
+    }
+    let content = integer::common_divisor(UBig::ZERO, terms.iter().map(|(_, c)| c));
+    for (_, c) in &mut terms {
+        *c = if let BaseField::Prime(p) = base {
+            (&*c).rem_euclid(IBig::from(*p)).into()
+        } else {
+            &*c / &content
+        };
+    }
+    Polynomial::from_integers(terms)
+}
+
+fn moved(surface: &Polynomial, center: &[IBig; 4]) -> SurfaceForm<IBig> {
     let order = camera_order(center);
     let mut camera = permuted(surface, order);
     camera.stretch(&center[order[3]]);
@@ -47,6 +74,5 @@ pub(crate) fn in_camera(surface: &Polynomial, center: &[IBig; 4]) -> SurfaceForm
         swapped.shift_by(variable, &center[order[variable]]);
         camera = permuted(&swapped.over_field().to_polynomial(), swap);
     }
-    camera.make_primitive();
     camera
 }

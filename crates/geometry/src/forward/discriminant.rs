@@ -3,18 +3,50 @@
 use crate::exact::grid::{self, BATCH_BITS, Grid};
 use crate::types::surface_form::SurfaceForm;
 use crate::types::{Control, Error};
-use chisini_algebra::integer::ChineseRemainders;
+use chisini_algebra::integer::{self, ChineseRemainders};
+use chisini_algebra::{BaseField, Polynomial, monomials};
 use chisini_algebra::{Batch, Field, Form, PrimeField, SplitIntegers, monomial_count};
 use dashu_int::IBig;
+use dashu_int::ops::{RemEuclid, UnsignedAbs};
 
 /// The largest discriminant that is computed. Its text is several times the default limit for reading.
 const MAX_BYTES: usize = 64 << 20;
 
-/// The discriminant in `w`.
-pub fn discriminant(surface: &SurfaceForm<IBig>, control: &Control) -> Result<Form<IBig>, Error> {
-    let (d, bits) = (surface.degree(), grid::discriminant_bits(&surface.over_field()) + 1);
-    let n = d * (d - 1);
-    let bytes = monomial_count(n).saturating_mul(bits / 8);
+/// The discriminant in `w` of a surface with whole coefficients. Over a number field it is
+/// interpolated from whole values of the generator.
+pub fn discriminant(
+    surface: &Polynomial,
+    base: &BaseField,
+    control: &Control,
+) -> Result<Polynomial, Error> {
+    let surface = SurfaceForm::from_polynomial_over(surface, base.degree());
+    let (d, bits) = (surface.degree(), grid::discriminant_bits(&surface));
+    let (n, nodes) = (d * (d - 1), (2 * d - 2) * (base.degree() - 1) + 1);
+    check_size(monomial_count(n).saturating_mul(bits / 8 + (nodes - 1) / 2).saturating_mul(nodes))?;
+    let at =
+        |node: usize| over_integers(&surface.map(|c| integer::evaluate(c, node as u32)), control);
+    let values: Vec<Form<IBig>> = (0..nodes).map(at).collect::<Result<_, _>>()?;
+    let (mut terms, mut denominator) = (Vec::new(), IBig::ONE);
+    for place @ [x, y, z] in monomials(n) {
+        control.check()?;
+        let mut element =
+            integer::interpolate(values.iter().map(|form| form[place].clone()).collect());
+        match base {
+            BaseField::Rational => {}
+            BaseField::Number(minimal) => {
+                (element, denominator) = integer::pseudo_remainder(&element, minimal)
+            }
+            BaseField::Prime(p) => element[0] = (&element[0]).rem_euclid(IBig::from(*p)).into(),
+        }
+        let term = |(power, c): (usize, IBig)| {
+            ([x, y, z, 0, power].map(|e| e as u32), c * denominator.sign())
+        };
+        terms.extend(element.into_iter().enumerate().map(term));
+    }
+    Ok(Polynomial::new(terms, denominator.unsigned_abs()))
+}
+
+fn check_size(bytes: usize) -> Result<(), Error> {
     if bytes > MAX_BYTES {
         return Err(Error::InvalidArgument(format!(
             "The discriminant would take about {} MiB, and the limit is {} MiB.",
@@ -22,6 +54,12 @@ pub fn discriminant(surface: &SurfaceForm<IBig>, control: &Control) -> Result<Fo
             MAX_BYTES >> 20
         )));
     }
+    Ok(())
+}
+
+fn over_integers(surface: &SurfaceForm<IBig>, control: &Control) -> Result<Form<IBig>, Error> {
+    let (d, bits) = (surface.degree(), grid::discriminant_bits(&surface.over_field()) + 1);
+    let n = d * (d - 1);
     let numbers = SplitIntegers::new(surface.coefficients());
     let batches: Vec<Batch> = grid::batches().take(bits / BATCH_BITS + 1).collect();
     let (mut remainders, control) =

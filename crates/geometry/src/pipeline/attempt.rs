@@ -1,45 +1,25 @@
-//! The whole reconstruction.
+//! The whole reconstruction: the scopes in turn, modulo one prime after another.
 
+use super::state::{Answer, Pipeline, Recorder, Request};
+use super::{description, refusal};
 use crate::choices;
 use crate::choices::search::{Searched, Searcher};
-use crate::exact::certificate::{self, Proved};
-use crate::pipeline::refusal;
-use crate::silhouette::analysis::Analysis;
+use crate::exact::certificate;
 use crate::surface::reduction::Reduction;
 use crate::types::discriminant::Discriminant;
+use crate::types::features::Features;
 use crate::types::setback::Setback::{self, Failed, Unlucky};
 use crate::types::setback::{MAX_DRAWS, always_unlucky};
 use crate::types::surface_form::SurfaceForm;
-use crate::types::{
-    Choice, Control, Error, Event, FieldOfDefinition, GluedPoints, Scope, Search, SilhouetteCounts,
-};
-use chisini_algebra::{Form, Polynomial};
+use crate::types::{Control, Error, Event, GluedPoints, Scope, Search, SilhouetteCounts};
+use chisini_algebra::{BaseField, Form};
 use dashu_int::{IBig, UBig};
 use fastrand::Rng;
 
-pub struct Request<'a> {
-    pub discriminant: &'a Polynomial,
-    pub field: FieldOfDefinition,
-    pub scope: Scope,
-    pub search: Search,
-    pub pinch_points: Option<&'a [Polynomial]>,
-    pub seed: u64,
-    pub max_choices: usize,
-}
-
-pub struct Answer {
-    pub counts: SilhouetteCounts,
-    pub scope: Scope,
-    pub surfaces: Vec<Proved>,
-    pub possible_choices: UBig,
-    pub choices_run: usize,
-    /// Why the list may lack surfaces. Empty if it is complete.
-    pub gaps: Vec<String>,
-}
-
 /// Finds and proves the surfaces. An unlucky prime is redrawn, and a refusal needs two that agree.
 pub fn reconstruct(request: &Request, control: &Control) -> Result<Answer, Error> {
-    let discriminant = &Discriminant::new(request.discriminant);
+    refusal::check_options(request)?;
+    let discriminant = &Discriminant::new(request.discriminant, request.base);
     let pinch_points: Option<Vec<_>> =
         request.pinch_points.map(|forms| forms.iter().map(Form::from_polynomial).collect());
     let searcher = Searcher {
@@ -48,32 +28,31 @@ pub fn reconstruct(request: &Request, control: &Control) -> Result<Answer, Error
         rng: Rng::with_seed(request.seed),
         control,
     };
-    let mut pipeline = Pipeline { request, searcher, recorded: 0, refusal: None };
+    let mut pipeline = Pipeline {
+        request,
+        searcher,
+        recorder: Recorder { control, count: 0, is_confirming: false },
+    };
+    let mut refusal = None;
     for _ in 0..MAX_DRAWS {
-        let attempt = pipeline.attempt().map_err(|setback| match setback {
-            Setback::HighMultiplicity(degrees) => refusal::multiple_components(&degrees).into(),
-            other => other,
-        });
+        let attempt = match request.base {
+            BaseField::Prime(p) => pipeline.attempt_modulo(*p),
+            _ => pipeline.attempt(),
+        };
         match attempt {
-            Ok(answer) => return Ok(answer),
-            Err(Unlucky | Setback::HighMultiplicity(_)) => {}
+            Ok(mut answer) => {
+                answer.choices_run = pipeline.recorder.count;
+                return Ok(answer);
+            }
+            Err(Unlucky) => {}
             Err(Failed(error @ (Error::Timeout | Error::Cancelled | Error::Internal(_)))) => {
                 return Err(error);
             }
-            Err(Failed(error)) if pipeline.refusal.as_ref() == Some(&error) => return Err(error),
-            Err(Failed(error)) => pipeline.refusal = Some(error),
+            Err(Failed(error)) if refusal.as_ref() == Some(&error) => return Err(error),
+            Err(Failed(error)) => (refusal, pipeline.recorder.is_confirming) = (Some(error), true),
         }
     }
     Err(always_unlucky())
-}
-
-pub(super) struct Pipeline<'a> {
-    pub request: &'a Request<'a>,
-    pub searcher: Searcher<'a>,
-    /// The number of choices that were reported.
-    pub recorded: usize,
-    /// The refusal that this attempt is to confirm, whose failed choices are not reported again.
-    refusal: Option<Error>,
 }
 
 impl Pipeline<'_> {
@@ -81,31 +60,75 @@ impl Pipeline<'_> {
         let analysis = self.searcher.analyse()?;
         let counts = analysis.counts;
         self.searcher.control.report(Event::Analysed(counts));
+        let mut answer = Answer::empty(&analysis);
         if self.searcher.discriminant.surface_degree == 2 {
-            return self.quadric(&analysis);
+            return self.quadric(answer);
+        }
+        let asked = self.request.scope;
+        let may_widen =
+            matches!(asked, Scope::Auto | Scope::Any) && self.request.pinch_points.is_none();
+        if !analysis.curves.is_at_most_double() {
+            if !may_widen {
+                return Err(refusal::multiple_components(&answer.parts).into());
+            }
+            self.searcher.confirm(counts, Scope::Any)?;
+            return self.widen(&analysis, answer)?.map_err(Failed);
         }
         let mut reduction = self.searcher.reduce(analysis)?;
-        for scope in self.scopes(&counts) {
-            let searched = self.search(&mut reduction, scope)?;
-            let possible_choices = searched.possible.clone();
-            let (surfaces, is_complete) = self.lift(&mut reduction, scope, searched)?;
-            if !surfaces.is_empty() {
-                let gaps = self.gaps(&reduction.analysis, is_complete);
-                return Ok(Answer {
-                    counts,
-                    scope,
-                    surfaces,
-                    possible_choices,
-                    choices_run: self.recorded,
-                    gaps,
-                });
+        let is_settled = self.with_conductors(&mut reduction, &mut answer)?;
+        // Over a node or a cusp of a reduced curve, a surface is smooth or has a double point.
+        let is_all = is_settled && counts.singular_degree == 0 && counts.unlisted == 0;
+        if answer.surfaces.is_empty() && (is_all || !may_widen) {
+            return Err(self.diagnose(&mut reduction)?.into());
+        } else if asked == Scope::Any && is_all {
+            return Ok(Answer { scope: Scope::Any, ..answer });
+        } else if !answer.surfaces.is_empty()
+            && (!may_widen || asked == Scope::Auto && answer.gaps.is_empty())
+        {
+            answer.remarks.extend(description::wider_scopes(
+                &counts,
+                answer.scope,
+                reduction.relations.dimension(),
+            ));
+            return Ok(answer);
+        }
+        if answer.surfaces.is_empty() {
+            self.searcher.confirm(counts, Scope::Any)?;
+        }
+        match self.widen(&reduction.analysis, answer)? {
+            Ok(answer) => Ok(answer),
+            Err(cause) => Err(match self.diagnose(&mut reduction)? {
+                Error::UnsupportedSingularities(_) => cause,
+                proved => proved,
+            }
+            .into()),
+        }
+    }
+
+    /// Fills in the surfaces of the first scope with conductors that has any, and says whether the
+    /// last search missed none.
+    fn with_conductors(
+        &mut self,
+        reduction: &mut Reduction,
+        answer: &mut Answer,
+    ) -> Result<bool, Setback> {
+        let mut is_complete = false;
+        for scope in self.scopes(&answer.counts) {
+            let searched = self.search(reduction, scope)?;
+            (answer.scope, answer.possible_choices) = (scope, searched.possible.clone());
+            (answer.surfaces, is_complete) = self.lift(reduction, scope, searched)?;
+            if !answer.surfaces.is_empty() {
+                answer.gaps = description::gaps(&reduction.analysis, is_complete, self.request);
+                break;
             }
         }
-        Err(self.diagnose(&mut reduction)?.into())
+        Ok(is_complete)
     }
 
     fn scopes(&self, counts: &SilhouetteCounts) -> Vec<Scope> {
-        let is_asked = |scope: &Scope| [Scope::Auto, *scope].contains(&self.request.scope);
+        let is_asked = |scope: &Scope| {
+            [Scope::Auto, *scope].contains(&self.request.scope.min(Scope::DoublePoints))
+        };
         Scope::narrowest_first(counts).into_iter().filter(is_asked).collect()
     }
 
@@ -115,18 +138,18 @@ impl Pipeline<'_> {
         if is_exhaustive {
             self.check_choice_count(reduction, scope)?;
         }
-        let mut searched = match self.request.field {
-            FieldOfDefinition::Rational => self.searcher.over_sparse_prime_field(reduction, scope),
-            FieldOfDefinition::Algebraic => self.searcher.over_closure(reduction, scope),
+        let mut searched = match self.wants_conjugates() {
+            true => self.searcher.over_closure(reduction, scope),
+            false => self.searcher.over_sparse_prime_field(reduction, scope),
         }?;
         if !searched.found.surfaces.is_empty() {
             self.searcher.confirm(reduction.analysis.counts, scope)?;
         }
-        if self.refusal.is_none() || !searched.found.surfaces.is_empty() {
+        if !self.recorder.is_confirming || !searched.found.surfaces.is_empty() {
             if is_exhaustive {
                 self.run_every_choice(reduction, scope)?;
             } else {
-                self.record(std::mem::take(&mut searched.found.choices));
+                self.recorder.record(std::mem::take(&mut searched.found.choices));
             }
         }
         Ok(searched)
@@ -141,7 +164,7 @@ impl Pipeline<'_> {
         Err(Error::TooManyChoices(format!(
             "An exhaustive search of the scope {} would run {possible} choices, and the limit is {limit}. The pruned search \
 finds the same surfaces.",
-            refusal::scope_name(scope)
+            description::scope_name(scope)
         )))
     }
 
@@ -159,78 +182,42 @@ finds the same surfaces.",
         };
         control
             .report(Event::ChoicesPlanned(usize::try_from(&plan.possible).unwrap_or(usize::MAX)));
-        let mut record = |choices| report(control, &mut self.recorded, choices);
+        let mut record = |choices| self.recorder.report(choices);
         control.stage("choices", || {
             plan.run_all(&reduction, degree, &mut self.searcher.rng, control, &mut record)
         })
     }
 
-    pub fn record(&mut self, choices: Vec<Choice>) {
-        self.searcher.control.report(Event::ChoicesPlanned(choices.len()));
-        report(self.searcher.control, &mut self.recorded, choices);
-    }
-
-    fn gaps(&self, analysis: &Analysis, is_complete: bool) -> Vec<String> {
-        let unlisted = || {
-            format!(
-                "The silhouette has {}. Each was taken for the image of a double point, so other surfaces may exist.",
-                refusal::unlisted(analysis)
-            )
-        };
-        let cut_short = || {
-            "There were too many ways to glue points to search them all, so other surfaces may exist.".into()
-        };
-        let stated =
-            || "Only the stated pinch points were tried, so other surfaces may exist.".into();
-        let gaps = [
-            (analysis.counts.unlisted > 0).then(unlisted),
-            (!is_complete).then(cut_short),
-            self.request.pinch_points.map(|_| stated()),
-        ];
-        gaps.into_iter().flatten().collect()
-    }
-
     /// Every conic is the silhouette of `w² = D`, and of nothing else.
-    fn quadric(&mut self, analysis: &Analysis) -> Result<Answer, Setback> {
-        let counts = analysis.counts;
-        let Searcher { discriminant, control, .. } = self.searcher;
+    fn quadric(&mut self, answer: Answer) -> Result<Answer, Setback> {
+        let (counts, Searcher { discriminant, control, .. }) = (answer.counts, &self.searcher);
         let least = if counts.proper_nodes > 0 { Scope::Nodal } else { Scope::Ordinary };
-        let Some(scope) = self.scopes(&counts).into_iter().find(|scope| *scope >= least) else {
+        let scope = if self.request.scope == Scope::Auto { least } else { self.request.scope };
+        if scope < least {
             return Err(Error::NoSurfaceInScope(
                 "A pair of lines is the silhouette of a cone, which needs the scope nodal.".into(),
             )
             .into());
-        };
-        self.searcher.confirm(counts, least)?;
-        let mut surface = SurfaceForm::from_coefficients(1, [IBig::ONE]);
-        surface.forms.push(discriminant.form.map(|c| -c));
+        }
+        let mut surface = SurfaceForm::from_coefficients(
+            1,
+            std::iter::repeat(vec![IBig::ZERO; discriminant.forms.len()]),
+        );
+        surface.forms[0].coefficients_mut()[0][0] = IBig::ONE;
+        surface.forms.push(Form::from_fn(2, |place| {
+            discriminant.forms.iter().map(|form| -&form[place]).collect()
+        }));
         let glued = GluedPoints { proper_nodes: counts.proper_nodes, ..GluedPoints::default() };
-        let proved = certificate::prove(discriminant, surface.over_field(), None, glued, control)?
-            .ok_or(Unlucky)?;
-        let (description, reason) =
-            ("a quadric has one choice".into(), "its surface has the given discriminant".into());
-        self.record(vec![Choice {
-            index: 0,
-            glued,
-            description,
-            succeeded: true,
-            reason,
-            ms: 0.0,
-        }]);
-        Ok(Answer {
-            counts,
-            scope,
-            surfaces: vec![proved],
-            possible_choices: UBig::ONE,
-            choices_run: self.recorded,
-            gaps: Vec::new(),
-        })
-    }
-}
-
-fn report(control: &Control, recorded: &mut usize, choices: Vec<Choice>) {
-    for choice in choices {
-        control.report(Event::ChoiceFinished(Choice { index: *recorded, ..choice }));
-        *recorded += 1;
+        let proved = certificate::prove(
+            discriminant,
+            surface,
+            None,
+            Features::with_double_curve(&counts, glued),
+            control,
+        )?
+        .ok_or(Unlucky)?;
+        self.searcher.confirm(counts, least)?;
+        self.recorder.record(vec![description::only_choice(glued)]);
+        Ok(Answer { scope, surfaces: vec![proved], possible_choices: UBig::ONE, ..answer })
     }
 }

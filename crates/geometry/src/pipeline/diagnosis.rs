@@ -1,6 +1,7 @@
 //! Finding out why a search gave nothing.
 
-use super::{attempt::Pipeline, refusal};
+use super::description::{counted, inventory, scope_name};
+use super::{refusal, state::Pipeline};
 use crate::surface::reduction::Reduction;
 use crate::types::setback::Setback::{self, Unlucky};
 use crate::types::{Error, FieldOfDefinition, Scope};
@@ -17,11 +18,11 @@ impl Pipeline<'_> {
                 .run_forced(reduction, self.searcher.control)?;
             stated_choice = Some(format!(
                 "The stated polynomials vanish at {}: {}.",
-                refusal::counted(choice.glued.transversal, "crossing"),
+                counted(choice.glued.transversal, "crossing"),
                 choice.reason
             ));
-            if self.recorded == 0 {
-                self.record(vec![choice]);
+            if self.recorder.count == 0 {
+                self.recorder.record(vec![choice]);
             }
         }
         self.searcher.pinch_points = None;
@@ -44,13 +45,16 @@ impl Pipeline<'_> {
                 continue;
             }
             let count = searched.found.surfaces.iter().map(|surface| surface.field_degree).sum();
-            let name = refusal::scope_name(scope);
+            let name = scope_name(scope);
             let hindrance = match stated_choice {
                 _ if self.request.scope != Scope::Auto && self.request.scope < scope => format!(
                     "No surface of the scope {} has this silhouette.",
-                    refusal::scope_name(self.request.scope)
+                    scope_name(self.request.scope)
                 ),
                 Some(reason) => reason,
+                None if self.request.base.degree() > 1 => {
+                    "No surface over the given number field has this silhouette.".into()
+                }
                 None if self.request.field == FieldOfDefinition::Rational => {
                     "No surface over Q has this silhouette.".into()
                 }
@@ -58,11 +62,11 @@ impl Pipeline<'_> {
             };
             let others = format!(
                 "The scope {name} has {} over the algebraic numbers.",
-                refusal::counted(count, "surface")
+                counted(count, "surface")
             );
             return Ok(Error::NoSurfaceInScope(format!(
                 "{hindrance} {others} {}",
-                refusal::inventory(&counts)
+                inventory(&counts)
             )));
         }
         match is_complete || counts.unlisted > 0 {

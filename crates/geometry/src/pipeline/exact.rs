@@ -1,12 +1,13 @@
 //! Making sure that every surface modulo the prime is proved, or rightly left out.
 
-use super::attempt::Pipeline;
+use super::state::Pipeline;
 use crate::choices::search::{Searched, Searcher};
 use crate::exact::certificate::Proved;
 use crate::exact::lift::Lifts;
 use crate::surface::reduction::Reduction;
 use crate::types::setback::Setback;
 use crate::types::{FieldOfDefinition, Scope};
+use chisini_algebra::BaseField;
 
 /// To rule out surfaces that only seem rational, this many rounds each draw as many primes, and
 /// then lift further.
@@ -18,12 +19,15 @@ impl Pipeline<'_> {
         &mut self,
         reduction: &mut Reduction,
         scope: Scope,
-        searched: Searched,
+        mut searched: Searched,
     ) -> Result<(Vec<Proved>, bool), Setback> {
         let rational_only = self.request.field == FieldOfDefinition::Rational;
         let Searcher { discriminant, control, .. } = self.searcher;
         let is_complete =
             if rational_only { searched.found.is_complete } else { searched.has_all_conjugates };
+        // Only over Q are conjugates sorted into fields.
+        let is_over_q = discriminant.base == BaseField::Rational;
+        searched.has_all_conjugates &= is_over_q;
         if searched.found.surfaces.is_empty() {
             return Ok((Vec::new(), is_complete));
         }
@@ -40,10 +44,12 @@ impl Pipeline<'_> {
         if lifts.is_finished()
             || self.rules_out_the_rest(reduction, scope, &searched, &mut lifts)?
         {
-            return Ok((lifts.proved, is_complete));
+            let has_all =
+                is_over_q || rational_only || lifts.proved.len() == searched.found.surfaces.len();
+            return Ok((lifts.proved, is_complete && has_all));
         }
         // Some Galois groups leave a false rational surface at every prime. Their fields tell.
-        if rational_only {
+        if rational_only && is_over_q {
             let all = self.searcher.over_closure(reduction, scope)?;
             if all.has_all_conjugates {
                 lifts = Lifts::new(

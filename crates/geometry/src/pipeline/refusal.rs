@@ -2,74 +2,99 @@
 //!
 //! `not_a_silhouette` is said only where it follows that no surface at all has the discriminant.
 
+use super::description::{counted, inventory, parts_of, unlisted};
+use super::state::Request;
 use crate::depth::relations::Relations;
 use crate::silhouette::analysis::Analysis;
 use crate::surface::reduction::Reduction;
 use crate::types::discriminant::Discriminant;
 use crate::types::kind::Kind;
 use crate::types::setback::Setback;
-use crate::types::{Control, Error, Scope, SilhouetteCounts};
-use chisini_algebra::poly;
+use crate::types::{Control, Error, Scope};
+use crate::types::{Part, Search};
+use chisini_algebra::{BaseField, Polynomial};
 
-const ADVICE: &str = "If it is a discriminant, the viewpoint is special or the surface has singularities beyond a double \
-curve and isolated double points, such as a cuspidal edge or an isolated triple point. Try the silhouette from a general \
-viewpoint; `chisini discriminant` chooses one.";
+const ADVICE: &str = "The scope any has no such limit, if no pinch points are stated.";
 
-/// `degrees[k]` is the degree of the part of multiplicity `k + 1`.
-pub(crate) fn multiple_components(degrees: &[usize]) -> Error {
-    let parts = (1..).zip(degrees).skip(2).filter(|(_, degree)| **degree > 0);
-    let parts: Vec<String> = parts
-        .map(|(multiplicity, degree)| {
-            format!("a part of degree {degree} with multiplicity {multiplicity}")
-        })
-        .collect();
+/// Refuses options that mean nothing together.
+pub(super) fn check_options(request: &Request) -> Result<(), Error> {
+    let has_pinch_points = request.pinch_points.is_some();
+    let detail = match request.base {
+        BaseField::Prime(p) if *p < 3 || *p <= request.discriminant.degree() as u64 => {
+            "The characteristic must be above the degree of the silhouette."
+        }
+        BaseField::Prime(_)
+            if has_pinch_points
+                || request.search == Search::Exhaustive
+                || !matches!(request.scope, Scope::Auto | Scope::Any) =>
+        {
+            "In positive characteristic there is only the scope any, with its pruned search and no stated pinch points."
+        }
+        BaseField::Number(_)
+            if request
+                .pinch_points
+                .unwrap_or_default()
+                .iter()
+                .flat_map(Polynomial::numerators)
+                .any(|(exponents, _)| exponents[4] > 0) =>
+        {
+            "Pinch points are stated by forms over Q."
+        }
+        _ if has_pinch_points && request.scope == Scope::Any => {
+            "The scope any takes no pinch points. Leave them out, or leave out the scope."
+        }
+        _ => return Ok(()),
+    };
+    Err(Error::InvalidArgument(detail.into()))
+}
+
+pub(super) fn multiple_components(parts: &[Part]) -> Error {
     Error::UnsupportedSingularities(format!(
-        "The curve has {}, but the method needs multiplicities 1 and 2. {ADVICE}",
-        parts.join(" and ")
+        "{} The scopes below any need multiplicities 1 and 2. {ADVICE}",
+        parts_of(parts)
     ))
 }
 
-pub(crate) fn scope_name(scope: Scope) -> &'static str {
-    match scope {
-        Scope::Auto => "auto",
-        Scope::Ordinary => "ordinary",
-        Scope::Nodal => "nodal",
-        Scope::DoublePoints => "double_points",
-    }
+/// What kept the scope `any` from finding a surface.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Obstacle {
+    /// The search ran to its end.
+    None,
+    /// It found surfaces only over extensions of the base field, and could not list those.
+    Field,
+    Budget,
+    Branches,
+    Cone,
 }
 
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    let plural = noun.strip_suffix('y').map_or(format!("{noun}s"), |stem| format!("{stem}ies"));
-    format!("{count} {}", if count == 1 { noun } else { &plural })
-}
-
-/// The curves and their listed points, as a sentence.
-pub(crate) fn inventory(counts: &SilhouetteCounts) -> String {
-    let proper = format!(
-        "{} and {}",
-        counted(counts.proper_nodes, "node"),
-        counted(counts.proper_cusps, "cusp")
-    );
-    if counts.singular_degree == 0 {
-        return format!("The curve is reduced, of degree {}, with {proper}.", counts.proper_degree);
-    }
-    format!(
-        "The proper silhouette has degree {}, with {proper}; the singular image has degree {}, with {} and {}; they have {} and {}.",
-        counts.proper_degree,
-        counts.singular_degree,
-        counted(counts.singular_nodes, "node"),
-        counted(counts.singular_triple_points, "triple point"),
-        counted(counts.tangential, "tangency"),
-        counted(counts.transversal, "crossing"),
-    )
-}
-
-/// The points of none of the listed kinds, as a phrase.
-pub(crate) fn unlisted(analysis: &Analysis) -> String {
-    let name = |points: &crate::silhouette::special_points::Unlisted| {
-        format!("{} with {}", counted(poly::degree(&points.abscissas), "point"), points.description)
+pub(super) fn out_of_reach(parts: &[Part], obstacle: Obstacle) -> Error {
+    let cause = match obstacle {
+        Obstacle::None => {
+            "No surface was found, from a general centre or a special one, so the curve may be no discriminant. \
+            If it is one, the centre lies on the surface, or it is special in a way that the search does not cover, \
+            such as across a plane of symmetry of a surface of degree 5 or more."
+        }
+        Obstacle::Field => {
+            "Surfaces were found modulo a prime, but none lies over the field of the coefficients, \
+            and their own fields were not asked for or are out of reach."
+        }
+        Obstacle::Budget => {
+            "There are so many ways to glue its singular points that the search ran out of its budget before it found a surface."
+        }
+        Obstacle::Branches => {
+            "One of its singular points has so many conjugate branches that their field is too large to compute in."
+        }
+        Obstacle::Cone => {
+            "It consists of lines through one point, as the silhouette of a cone does from every viewpoint. \
+            Finding the cones over given lines is a Hurwitz problem, which is out of reach."
+        }
     };
-    analysis.points.unlisted.iter().map(name).collect::<Vec<_>>().join(", and ")
+    let detail = format!("{} {cause}", parts_of(parts));
+    if obstacle == Obstacle::Field {
+        Error::NoSurfaceInScope(detail)
+    } else {
+        Error::UnsupportedSingularities(detail)
+    }
 }
 
 /// The search was cut short before it found anything.

@@ -1,22 +1,22 @@
 //! Looking at a surface from a centre, and judging whether it can be recovered from there.
 
-use super::refusal;
-use crate::choices::search::Searcher;
+use super::attempt::reconstruct;
+use super::description::{inventory, parts_of, scope_name};
+use super::finite::residue;
+use super::state::Request;
 use crate::forward::camera::{camera_order, in_camera};
-use crate::forward::discriminant as forward;
+use crate::forward::discriminant::discriminant;
 use crate::silhouette::analysis::Analysis;
 use crate::types::discriminant::Discriminant;
-use crate::types::setback::Setback::{self, Unlucky};
-use crate::types::setback::until_lucky;
+use crate::types::setback::{always_unlucky, until_lucky};
 use crate::types::surface_form::SurfaceForm;
-use crate::types::{Control, Error, Scope, SilhouetteCounts};
-use chisini_algebra::{Form, Polynomial, PrimeField, integer, poly};
+use crate::types::{Control, Error, FieldOfDefinition, Part, Scope, Search, SilhouetteCounts};
+use chisini_algebra::{BaseField, Form, Polynomial, WordField, integer};
 use dashu_int::IBig;
 use fastrand::Rng;
 
 /// Small centres to try. Their coordinates grow as they are used up.
 const MAX_CENTERS: usize = 200;
-
 /// The size of the coordinates of a centre that stands for a general one.
 const GENERAL_BOUND: i64 = 1 << 24;
 
@@ -24,17 +24,20 @@ const GENERAL_BOUND: i64 = 1 << 24;
 pub struct View {
     /// Coprime, and the last non-zero one is positive.
     pub center: [IBig; 4],
-    /// Primitive, in coordinates that put the centre at `(0:0:0:1)`.
-    pub surface: SurfaceForm<IBig>,
-    pub discriminant: Form<IBig>,
-    pub counts: Option<SilhouetteCounts>,
-    pub is_good: bool,
+    /// With whole coefficients, in coordinates that put the centre at `(0:0:0:1)`.
+    pub surface: Polynomial,
+    pub discriminant: Polynomial,
+    pub counts: SilhouetteCounts,
+    pub parts: Vec<Part>,
+    /// The narrowest scope that recovers the surface, if one does.
+    pub scope: Option<Scope>,
     pub reason: String,
 }
 
 /// The view from a given centre.
 pub fn from_center(
     surface: &Polynomial,
+    base: &BaseField,
     center: [IBig; 4],
     control: &Control,
 ) -> Result<View, Error> {
@@ -46,26 +49,42 @@ pub fn from_center(
             "The centre lies on the surface. Choose a point off it, or give no centre.".into(),
         )
     };
-    let mut viewer = Viewer { surface, control, general: None };
-    let view = viewer.look(center)?.ok_or_else(on_surface)?;
-    viewer.compare(view)
+    let viewer = Viewer { surface, base, control };
+    viewer.judge(viewer.look(center)?.ok_or_else(on_surface)?)
 }
 
-/// The view from a small centre that is good, or as good as any. `(0:0:0:1)` comes first if `may_stay`.
-pub fn choose(surface: &Polynomial, may_stay: bool, control: &Control) -> Result<View, Error> {
+/// The view from a small centre that is as good as a general one. `(0:0:0:1)` comes first if `may_stay`.
+pub fn choose(
+    surface: &Polynomial,
+    base: &BaseField,
+    may_stay: bool,
+    control: &Control,
+) -> Result<View, Error> {
     let mut rng = Rng::with_seed(0);
     let small = (0..MAX_CENTERS).map(|tried| draw_center(&mut rng, 3 + tried as i64 / 4));
-    let mut viewer = Viewer { surface, control, general: None };
+    let (viewer, mut general) = (Viewer { surface, base, control }, None);
     for center in may_stay.then(|| [0, 0, 0, 1].map(IBig::from)).into_iter().chain(small) {
-        if let Some(view) = viewer.look(center)? {
-            let view = viewer.compare(view)?;
-            if view.is_good || view.reason == viewer.general()?.reason {
+        let Some(mut view) = viewer.look(center)? else { continue };
+        let is_plain =
+            view.counts.unlisted == 0 && view.parts.iter().all(|part| part.multiplicity <= 2);
+        if is_plain {
+            view = viewer.judge(view)?;
+            if view
+                .scope
+                .is_some_and(|scope| scope < Scope::Any || matches!(base, BaseField::Prime(_)))
+            {
                 return Ok(view);
             }
         }
+        let usual: &View = match &general {
+            Some(usual) => usual,
+            None => general.insert(viewer.general()?),
+        };
+        if (view.counts, &view.parts) == (usual.counts, &usual.parts) {
+            return if is_plain { Ok(view) } else { viewer.judge(view) };
+        }
     }
-    viewer.general()?;
-    viewer.general.ok_or_else(crate::types::setback::always_unlucky)
+    viewer.judge(general.map_or_else(|| viewer.general(), Ok)?)
 }
 
 fn draw_center(rng: &mut Rng, bound: i64) -> [IBig; 4] {
@@ -80,101 +99,125 @@ fn draw_center(rng: &mut Rng, bound: i64) -> [IBig; 4] {
 
 struct Viewer<'a> {
     surface: &'a Polynomial,
+    base: &'a BaseField,
     control: &'a Control,
-    general: Option<View>,
 }
 
 impl Viewer<'_> {
-    /// The view, unless the centre is on the surface. It counts as good if the surface can be recovered.
+    /// The view, not judged yet, unless the centre is on the surface.
     fn look(&self, mut center: [IBig; 4]) -> Result<Option<View>, Error> {
+        let Self { base, control, .. } = *self;
+        let d = self.surface.degree();
         integer::remove_content(&mut center);
+        if let BaseField::Prime(p) = base {
+            if *p <= (d * (d - 1)) as u64 {
+                return Err(Error::InvalidArgument(
+                    "The characteristic must be above the degree of the silhouette.".into(),
+                ));
+            }
+            center.iter_mut().for_each(|c| *c %= IBig::from(*p));
+        }
         let sign = center[camera_order(&center)[3]].sign();
         let center = center.map(|c| c * sign);
-        let surface = in_camera(self.surface, &center);
-        if surface.leading().is_zero() {
+        let surface = in_camera(self.surface, &center, base);
+        if surface.numerators().iter().all(|(exponents, _)| exponents[3] as usize != d) {
             return Ok(None);
         }
         let discriminant =
-            self.control.stage("discriminant", || forward::discriminant(&surface, self.control))?;
+            control.stage("discriminant", || discriminant(&surface, base, control))?;
         if discriminant.is_zero() {
             return Err(Error::InvalidArgument(
                 "The equation has a repeated factor, so its discriminant is zero.".into(),
             ));
         }
-        let given = &Discriminant::new(&discriminant.to_polynomial());
-        let mut searcher = Searcher {
-            discriminant: given,
-            pinch_points: None,
-            rng: Rng::with_seed(0),
-            control: self.control,
-        };
-        let (counts, is_good, reason) = until_lucky(|| match searcher.analyse() {
-            Err(Setback::HighMultiplicity(degrees)) => {
-                Ok((None, false, refusal::multiple_components(&degrees).to_string()))
+        let rng = &mut Rng::with_seed(0);
+        let (counts, parts) = until_lucky(|| match base {
+            BaseField::Prime(p) => {
+                let field = WordField::new(*p, 1 << 34);
+                let form = Form::from_polynomial(&discriminant).map(|c| residue(&field, c));
+                Analysis::new(field, || form, rng, control)
+                    .map(|analysis| (analysis.counts, analysis.parts()))
             }
-            analysis => judge(&mut searcher, analysis?, &surface),
+            _ => Analysis::draw(&Discriminant::new(&discriminant, base), rng, control)
+                .map(|analysis| (analysis.counts, analysis.parts())),
         })?;
-        Ok(Some(View { center, surface, discriminant, counts, is_good, reason }))
+        Ok(Some(View {
+            center,
+            surface,
+            discriminant,
+            counts,
+            parts,
+            scope: None,
+            reason: String::new(),
+        }))
     }
 
-    fn general(&mut self) -> Result<&View, Error> {
-        let mut rng = Rng::with_seed(1);
-        let general = match self.general.take() {
-            Some(general) => general,
-            None => {
-                until_lucky(|| self.look(draw_center(&mut rng, GENERAL_BOUND))?.ok_or(Unlucky))?
+    fn general(&self) -> Result<View, Error> {
+        let rng = &mut Rng::with_seed(1);
+        let mut views = (0..MAX_CENTERS).map(|_| self.look(draw_center(rng, GENERAL_BOUND)));
+        views.find_map(Result::transpose).unwrap_or_else(|| Err(always_unlucky()))
+    }
+
+    /// A view is good if the surface comes back from its silhouette.
+    fn judge(&self, mut view: View) -> Result<View, Error> {
+        let is_plain = view.parts.iter().all(|part| part.multiplicity <= 2);
+        view.reason = if is_plain { inventory(&view.counts) } else { parts_of(&view.parts) };
+        let (mut searched, mut cause) = (Scope::Auto, None);
+        for scope in [Scope::Auto, Scope::Nodal, Scope::DoublePoints, Scope::Any] {
+            if scope > Scope::Auto && scope < Scope::Any && scope <= searched {
+                continue;
             }
-        };
-        Ok(self.general.insert(general))
-    }
-
-    /// Unlisted points spoil a view, unless the surface shows them from everywhere.
-    fn compare(&mut self, mut view: View) -> Result<View, Error> {
-        if view.is_good
-            && view.counts.is_some_and(|counts| counts.unlisted > 0)
-            && view.counts != self.general()?.counts
-        {
-            view.is_good = false;
-            view.reason += " But the viewpoint is special: a general one shows other points.";
+            let request = Request {
+                discriminant: &view.discriminant,
+                base: self.base,
+                field: FieldOfDefinition::Rational,
+                scope,
+                search: Search::Pruned,
+                pinch_points: None,
+                seed: 0,
+                max_choices: 0,
+            };
+            match reconstruct(&request, self.control) {
+                Ok(answer)
+                    if answer
+                        .surfaces
+                        .iter()
+                        .any(|found| self.is_alike(&view, found.equation())) =>
+                {
+                    view.reason +=
+                        &format!(" The scope {} recovers the surface.", scope_name(answer.scope));
+                    view.scope = Some(answer.scope);
+                    return Ok(view);
+                }
+                Ok(answer) => searched = answer.scope,
+                Err(error @ (Error::Timeout | Error::Cancelled)) => return Err(error),
+                Err(error) => {
+                    cause = Some(error);
+                    break;
+                }
+            }
         }
+        view.reason = format!(
+            "The surface cannot be recovered from this silhouette. {}",
+            cause.map_or(view.reason, |error| error.to_string())
+        );
         Ok(view)
     }
-}
 
-fn judge(
-    searcher: &mut Searcher,
-    analysis: Analysis,
-    surface: &SurfaceForm<IBig>,
-) -> Result<(Option<SilhouetteCounts>, bool, String), Setback> {
-    let (counts, field) = (analysis.counts, &analysis.field.clone());
-    let mut reason = refusal::inventory(&counts);
-    if counts.unlisted > 0 {
-        reason += &format!(" There are also {}.", refusal::unlisted(&analysis));
-    }
-    let mut recovered = Some(if counts.proper_nodes > 0 { Scope::Nodal } else { Scope::Ordinary });
-    if surface.degree() > 2 {
-        let mut wanted = surface.map(|c| field.residue(c));
-        wanted.depress(field).ok_or(Unlucky)?;
-        let reduction = searcher.reduce(analysis)?;
-        recovered = None;
-        for scope in Scope::narrowest_first(&counts) {
-            let found = searcher.over_prime_field(&reduction, scope)?.found.surfaces;
-            if found.iter().any(|other| is_alike(field, &wanted, &other.equation.map(|c| c[0]))) {
-                recovered = Some(scope);
-                break;
-            }
+    /// Whether a surface is equivalent to that of the view, in its own field or modulo a random prime.
+    fn is_alike(&self, view: &View, found: &SurfaceForm<Vec<IBig>>) -> bool {
+        let pair = [found, &SurfaceForm::from_polynomial_over(&view.surface, self.base.degree())];
+        if let BaseField::Prime(p) = self.base {
+            let field = &WordField::new(*p, 0);
+            let [first, second] = pair
+                .map(|surface| surface.image(field, 0, |c| residue(field, c)).normalised(field));
+            return first == second;
         }
+        let discriminant = Discriminant::new(&view.discriminant, self.base);
+        let field = &discriminant.draw_prime(&mut Rng::with_seed(2));
+        let generator = discriminant.generator(field).unwrap_or(0);
+        let [first, second] = pair
+            .map(|surface| surface.image(field, generator, |c| field.residue(c)).normalised(field));
+        first == second
     }
-    reason += &match recovered {
-        Some(scope) => format!(" The scope {} recovers the surface.", refusal::scope_name(scope)),
-        None => " The surface cannot be recovered from this silhouette.".into(),
-    };
-    Ok((Some(counts), recovered.is_some(), reason))
-}
-
-/// Two surfaces with one discriminant and no `w^(d-1)` term agree if their forms do, up to factors.
-fn is_alike(field: &PrimeField, first: &SurfaceForm<u32>, second: &SurfaceForm<u32>) -> bool {
-    let normalised =
-        |form: &Form<u32>| poly::monic(field, &poly::trimmed(form.coefficients().to_vec()));
-    first.forms.iter().map(normalised).eq(second.forms.iter().map(normalised))
 }

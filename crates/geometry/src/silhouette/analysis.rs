@@ -2,35 +2,66 @@
 
 use super::chart::Chart;
 use super::special_points::SpecialPoints;
-use super::split::Curves;
+use super::split::{Curves, Factor};
 use crate::types::discriminant::Discriminant;
 use crate::types::setback::Setback;
-use crate::types::{Control, SilhouetteCounts};
-use chisini_algebra::PrimeField;
+use crate::types::{Control, Part, SilhouetteCounts};
+use chisini_algebra::{Echelon, Field, Form, PrimeField, monomial_count, monomials};
 use fastrand::Rng;
 
 /// The curves and special points modulo a prime, in random coordinates.
-pub(crate) struct Analysis {
-    pub field: PrimeField,
-    pub chart: Chart,
-    pub curves: Curves,
-    pub points: SpecialPoints,
+pub(crate) struct Analysis<F: Field = PrimeField> {
+    pub field: F,
+    pub chart: Chart<F::Element>,
+    pub curves: Curves<F::Element>,
+    pub points: SpecialPoints<F::Element>,
     pub counts: SilhouetteCounts,
 }
 
 impl Analysis {
-    pub fn new(
+    /// Modulo a random prime.
+    pub fn draw(
         discriminant: &Discriminant,
         rng: &mut Rng,
         control: &Control,
     ) -> Result<Self, Setback> {
-        let field = PrimeField::draw(rng);
+        let field = discriminant.draw_prime(rng);
+        Self::new(field, || discriminant.modulo(&field), rng, control)
+    }
+}
+
+impl<F: Field> Analysis<F> {
+    pub fn new(
+        field: F,
+        silhouette: impl FnOnce() -> Form<F::Element>,
+        rng: &mut Rng,
+        control: &Control,
+    ) -> Result<Self, Setback> {
         let chart = Chart::draw(&field, rng);
-        let curves = control.stage("split", || {
-            Curves::split(&field, &chart.apply(&field, discriminant.form.modulo(&field)), rng)
-        })?;
+        let curves = control
+            .stage("split", || Curves::split(&field, &chart.apply(&field, silhouette()), rng))?;
         let points = control
             .stage("special_points", || SpecialPoints::find(&field, &curves, rng, control))?;
         Ok(Self { field, chart, counts: points.counts(&curves), curves, points })
+    }
+
+    pub fn parts(&self) -> Vec<Part> {
+        let part =
+            |part: &Factor<_>| Part { degree: part.form.degree(), multiplicity: part.multiplicity };
+        self.curves.parts.iter().map(part).collect()
+    }
+
+    /// Whether the curve consists of lines through one point: its three derivatives are dependent.
+    pub fn is_pencil_of_lines(&self) -> bool {
+        let (field, form) = (&self.field, &self.curves.fat_silhouette);
+        let derivative = |variable: usize| {
+            let coefficient = |mut exponents: [usize; 3]| {
+                exponents[variable] += 1;
+                field.mul(form[exponents], field.integer(exponents[variable]))
+            };
+            monomials(form.degree() - 1).map(coefficient).collect()
+        };
+        Echelon::spanned(field, monomial_count(form.degree() - 1), (0..3).map(derivative)).rank()
+            < 3
     }
 }

@@ -1,6 +1,6 @@
 //! General coordinates in the plane.
 
-use chisini_algebra::{Field, Form, PrimeField};
+use chisini_algebra::{Field, Form};
 use fastrand::Rng;
 
 /// The shears `(target, source)`, in the order in which they are substituted.
@@ -11,23 +11,23 @@ const SHEARS: [(usize, usize); 3] = [(0, 1), (2, 1), (2, 0)];
 /// For general `a`, `b` and `c`, a curve is monic in `y` up to a factor, and its special points
 /// are affine and have distinct abscissas.
 #[derive(Clone, Copy, Debug)]
-pub struct Chart(pub [u32; 3]);
+pub struct Chart<E = u32>(pub [E; 3]);
 
-impl Chart {
-    pub fn draw(field: &PrimeField, rng: &mut Rng) -> Self {
+impl<E: Copy> Chart<E> {
+    pub fn draw<F: Field<Element = E>>(field: &F, rng: &mut Rng) -> Self {
         Self([(); 3].map(|()| field.random(rng)))
     }
 
-    pub fn apply(&self, field: &PrimeField, mut form: Form<u32>) -> Form<u32> {
+    pub fn apply<F: Field<Element = E>>(&self, field: &F, mut form: Form<E>) -> Form<E> {
         for ((target, source), factor) in SHEARS.into_iter().zip(self.0) {
             form.shear(field, target, source, factor);
         }
         form
     }
 
-    pub fn undo<F: Field>(&self, field: &F, form: &mut Form<F::Element>) {
+    pub fn undo<F: Field<Element = E>>(&self, field: &F, form: &mut Form<E>) {
         for ((target, source), factor) in SHEARS.into_iter().zip(self.0).rev() {
-            form.shear(field, target, source, field.neg(field.embed(factor)));
+            form.shear(field, target, source, field.neg(factor));
         }
     }
 }

@@ -6,18 +6,18 @@ use crate::types::kind::Kind;
 use crate::types::setback::Setback::{self, Unlucky};
 use crate::types::{Control, SilhouetteCounts};
 use chisini_algebra::poly::{self, GeometricNodes};
-use chisini_algebra::{CurvePair, Field, Form, PrimeField};
+use chisini_algebra::{Field, Form};
 use fastrand::Rng;
 
 /// All points of one kind: `(x : Y(x) : 1)` for each root `x` of a monic squarefree polynomial.
 #[derive(Clone, Debug)]
-pub struct Points {
+pub struct Points<E = u32> {
     pub kind: Kind,
-    pub abscissas: Vec<u32>,
-    pub ordinate: Vec<u32>,
+    pub abscissas: Vec<E>,
+    pub ordinate: Vec<E>,
 }
 
-impl Points {
+impl<E> Points<E> {
     pub fn count(&self) -> usize {
         poly::degree(&self.abscissas)
     }
@@ -25,21 +25,21 @@ impl Points {
 
 /// Singular points of none of the listed kinds, and what they are.
 #[derive(Clone, Debug)]
-pub struct Unlisted {
-    pub abscissas: Vec<u32>,
+pub struct Unlisted<E = u32> {
+    pub abscissas: Vec<E>,
     pub description: String,
 }
 
-pub struct SpecialPoints {
+pub struct SpecialPoints<E = u32> {
     /// The kinds that occur.
-    pub listed: Vec<Points>,
-    pub unlisted: Vec<Unlisted>,
+    pub listed: Vec<Points<E>>,
+    pub unlisted: Vec<Unlisted<E>>,
 }
 
-impl SpecialPoints {
-    pub fn find(
-        field: &PrimeField,
-        curves: &Curves,
+impl<E: Copy + Default + PartialEq + Send + Sync> SpecialPoints<E> {
+    pub fn find<F: Field<Element = E>>(
+        field: &F,
+        curves: &Curves<E>,
         rng: &mut Rng,
         control: &Control,
     ) -> Result<Self, Setback> {
@@ -48,17 +48,11 @@ impl SpecialPoints {
         let count = v.max(u).pow(2) - usize::from(v != u) * v.max(u) + 1;
         let nodes = GeometricNodes::new(field, field.random(rng), field.random(rng), count)
             .ok_or(Unlucky)?;
-        let project =
-            |exists: bool, first: &Form<u32>, second: Option<&Form<u32>>, order| match exists {
-                true => Projection::new(
-                    field,
-                    &CurvePair::new(field, first, second),
-                    order,
-                    &nodes,
-                    control,
-                ),
-                false => Ok(Projection::default()),
-            };
+        let project = |exists: bool, first: &Form<E>, second: Option<&Form<E>>, order| match exists
+        {
+            true => Projection::new(field, (first, second), order, &nodes, control),
+            false => Ok(Projection::default()),
+        };
         let of_proper = project(v > 1, proper, None, 1)?;
         let of_singular = project(u > 1, singular, None, if u > 2 { 2 } else { 1 })?;
         let of_both = project(u > 0 && v > 0, singular, Some(proper), 1)?;
@@ -86,7 +80,7 @@ impl SpecialPoints {
         Ok(Self { listed, unlisted })
     }
 
-    pub fn of_kind(&self, kind: Kind) -> Option<&Points> {
+    pub fn of_kind(&self, kind: Kind) -> Option<&Points<E>> {
         self.listed.iter().find(|points| points.kind == kind)
     }
 
@@ -95,7 +89,7 @@ impl SpecialPoints {
         self.listed.iter().map(|points| points.count() * points.kind.length()).sum()
     }
 
-    pub fn counts(&self, curves: &Curves) -> SilhouetteCounts {
+    pub fn counts(&self, curves: &Curves<E>) -> SilhouetteCounts {
         let count = |kind| self.of_kind(kind).map_or(0, Points::count);
         SilhouetteCounts {
             proper_degree: curves.proper_silhouette.degree(),
@@ -113,16 +107,16 @@ impl SpecialPoints {
 
 /// In the resultant of a curve and its derivative, a point of multiplicity `m` and Milnor number
 /// `μ` counts `μ + m - 1` times, and a vertical tangent once.
-struct Sorter<'a> {
-    field: &'a PrimeField,
+struct Sorter<'a, F, E> {
+    field: &'a F,
     /// The abscissas of the unlisted points so far, which may turn up in a second resultant.
-    seen: Vec<u32>,
-    listed: Vec<(Kind, Vec<u32>)>,
-    unlisted: Vec<Unlisted>,
+    seen: Vec<E>,
+    listed: Vec<(Kind, Vec<E>)>,
+    unlisted: Vec<Unlisted<E>>,
 }
 
-impl Sorter<'_> {
-    fn sort_proper(&mut self, projection: &Projection, meetings: &[u32]) {
+impl<E: Copy + Default + PartialEq + Send + Sync, F: Field<Element = E>> Sorter<'_, F, E> {
+    fn sort_proper(&mut self, projection: &Projection<E>, meetings: &[E]) {
         for (multiplicity, abscissas) in (1..).zip(&projection.by_multiplicity).skip(1) {
             let (kind, name) = match multiplicity {
                 2 => (Some(Kind::ProperNode), "a node"),
@@ -139,7 +133,7 @@ impl Sorter<'_> {
         }
     }
 
-    fn sort_singular(&mut self, projection: &Projection, meetings: &[u32]) {
+    fn sort_singular(&mut self, projection: &Projection<E>, meetings: &[E]) {
         let curves = ["singular image", "proper silhouette"];
         for (multiplicity, abscissas) in (1..).zip(&projection.by_multiplicity).skip(1) {
             let mut rest = abscissas.clone();
@@ -166,8 +160,8 @@ impl Sorter<'_> {
     fn sort_singularities(
         &mut self,
         kind: Option<Kind>,
-        abscissas: &[u32],
-        meetings: &[u32],
+        abscissas: &[E],
+        meetings: &[E],
         name: &str,
         [own, other]: [&str; 2],
     ) {
@@ -178,14 +172,14 @@ impl Sorter<'_> {
         });
     }
 
-    fn sort_meetings(&mut self, projection: &Projection) {
+    fn sort_meetings(&mut self, projection: &Projection<E>) {
         for (order, abscissas) in (1..).zip(&projection.by_multiplicity) {
             let kind = [Kind::Crossing, Kind::Tangency].get(order - 1).copied();
             self.add(kind, abscissas, || format!("a contact of order {order} between the proper silhouette and the singular image"));
         }
     }
 
-    fn add(&mut self, kind: Option<Kind>, abscissas: &[u32], describe: impl Fn() -> String) {
+    fn add(&mut self, kind: Option<Kind>, abscissas: &[E], describe: impl Fn() -> String) {
         let abscissas =
             poly::quotient(self.field, abscissas, &poly::gcd(self.field, abscissas, &self.seen));
         match kind {

@@ -1,16 +1,15 @@
 //! From one relation to the fat contour, and from the contour to the surface.
 
+use super::probes::Probes;
 use crate::depth::relations::Relations;
 use crate::silhouette::split::{Curves, from_lines};
 use crate::types::setback::Setback::{self, Unlucky};
 use crate::types::surface_form::SurfaceForm;
 use crate::types::{Control, Error};
+use chisini_algebra::Extension;
 use chisini_algebra::poly::{self, GeometricNodes, Poly, Residues};
 use chisini_algebra::{Echelon, Field, PrimeField, monomial_count};
 use fastrand::Rng;
-
-/// Random points at which discriminants are compared. The certificate has the last word.
-const PROBES: usize = 3;
 
 /// Why a relation gives no surface.
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
@@ -21,6 +20,12 @@ pub(crate) enum Rejection {
     NoSurface,
     #[error("the surface through the contour has another discriminant")]
     OtherDiscriminant,
+    #[error("the depth is a multiple root of no surface of this degree")]
+    NoFit,
+    #[error("the depth leaves too many surfaces to compare their discriminants")]
+    Undetermined,
+    #[error("with this splitting of the discriminant as B*U^2, no U + s*B is a square")]
+    NoSquare,
 }
 
 /// One vertical line: the fat silhouette on it, and the function `w` of each basis relation.
@@ -35,8 +40,7 @@ pub(crate) struct Lines {
     /// The first abscissa, and the ratio of each to the one before.
     progression: (u32, u32),
     lines: Vec<Line>,
-    /// Points `(x, y)` with the fat silhouette's value there.
-    probes: Vec<[u32; 3]>,
+    probes: Probes<u32>,
 }
 
 impl Lines {
@@ -57,16 +61,12 @@ impl Lines {
             let coordinates = relations.on_line(x, &silhouette).ok_or(Unlucky)?;
             Ok::<_, Setback>(Line { silhouette, coordinates })
         })?;
-        let probe = |_| {
-            let (x, y) = (field.random(rng), field.random(rng));
-            Some([x, y, curves.fat_silhouette.evaluate(field, x, y)]).filter(|probe| probe[2] != 0)
-        };
-        let probes = (0..PROBES).map(probe).collect::<Option<_>>().ok_or(Unlucky)?;
+        let probes = Probes::draw(field, &curves.fat_silhouette, rng).ok_or(Unlucky)?;
         Ok(Self { degree, progression, lines, probes })
     }
 
     /// The surface of a relation, in the chart's coordinates, monic and with no `w^(d-1)` term.
-    pub fn surface<F: Field>(
+    pub fn surface<F: Extension>(
         &self,
         field: &F,
         relation: &[F::Element],
@@ -82,7 +82,7 @@ impl Lines {
             .and_then(|sections| self.assemble(field, &sections)))
     }
 
-    fn assemble<F: Field>(
+    fn assemble<F: Extension>(
         &self,
         field: &F,
         sections: &[Vec<Poly<F>>],
@@ -94,21 +94,14 @@ impl Lines {
         let mut surface = SurfaceForm { forms: (0..=self.degree).map(form).collect() };
         surface.depress(field).ok_or(Rejection::NoSurface)?;
 
-        let ratio = |probe: &[u32; 3]| {
-            let [x, y, value] = probe.map(|c| field.embed(c));
-            let fibre: Vec<_> =
-                surface.forms.iter().rev().map(|form| form.evaluate(field, x, y)).collect();
-            field.mul(poly::discriminant(field, &fibre), field.inv(value).unwrap_or_default())
-        };
-        let ratios: Vec<_> = self.probes.iter().map(ratio).collect();
-        let agrees = !field.is_zero(ratios[0]) && ratios.iter().all(|ratio| *ratio == ratios[0]);
+        let agrees = self.probes.map(|c| field.embed(c)).agree(field, &surface);
         if agrees { Ok(surface) } else { Err(Rejection::OtherDiscriminant) }
     }
 }
 
 impl Line {
     /// The `A₀(y), …, A_d(y)` of the monic `F` with `F(w) ≡ F_w(w) ≡ 0` modulo the silhouette.
-    fn section<F: Field>(
+    fn section<F: Extension>(
         &self,
         field: &F,
         relation: &[F::Element],

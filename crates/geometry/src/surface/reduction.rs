@@ -27,7 +27,7 @@ impl Reduction {
         let Analysis { field, curves, points, .. } = &analysis;
         let excess = points.total_length().checked_sub(discriminant.conductor_length());
         let listed = if excess.is_some() { &points.listed[..] } else { &[] };
-        let relations = Relations::new(field, curves, listed, discriminant.form.degree(), control)?;
+        let relations = Relations::new(field, curves, listed, discriminant.degree(), control)?;
         let lines = control.stage("contour", || {
             Lines::new(field, curves, &relations, discriminant.surface_degree, rng, control)
         })?;

@@ -1,40 +1,86 @@
 //! The given curve, over the integers.
 
-use chisini_algebra::{Form, Polynomial, integer};
+use chisini_algebra::{BaseField, Field, Form, Polynomial, PrimeField, integer, poly};
 use dashu_int::{IBig, UBig};
+use fastrand::Rng;
 
 /// The discriminant `D`, of degree `d(d-1)`, with its content set aside.
 pub struct Discriminant {
-    pub form: Form<IBig>,
-    /// The given polynomial is `form` times this fraction.
+    pub base: BaseField,
+    /// The coefficient of each power of the base field's generator.
+    pub forms: Vec<Form<IBig>>,
+    /// The given polynomial is their sum times this fraction.
     pub scale: (UBig, UBig),
     /// The degree `d` of its surfaces.
     pub surface_degree: usize,
     /// The length of the longest coefficient.
     pub bits: usize,
-    /// A point `(x : y : 1)` off the curve.
+    /// A point `(x : y : 1)` off the curve, in characteristic zero.
     pub base_point: (u32, u32),
-    pub base_value: IBig,
+    pub base_value: Vec<IBig>,
 }
 
 impl Discriminant {
     /// Takes a non-zero form.
-    pub fn new(polynomial: &Polynomial) -> Self {
-        let mut form = Form::from_polynomial(polynomial);
-        let content = integer::remove_content(form.coefficients_mut());
-        let n = form.degree() as u32;
-        let mut grid = (0..=n).flat_map(|x| (0..=n).map(move |y| (x, y)));
-        let off_curve =
-            |(x, y)| Some(((x, y), form.at_integers(x, y))).filter(|(_, value)| !value.is_zero());
+    pub fn new(polynomial: &Polynomial, base: &BaseField) -> Self {
+        let n = polynomial.degree();
+        let content =
+            integer::common_divisor(UBig::ZERO, polynomial.numerators().iter().map(|(_, c)| c));
+        let mut forms = vec![Form::from_fn(n, |_| IBig::ZERO); base.degree()];
+        for ([x, y, _, _, power], c) in polynomial.numerators() {
+            forms[*power as usize][[*x as usize, *y as usize, 0]] =
+                if content.is_one() { c.clone() } else { c / &content };
+        }
+        let mut grid = (0..=n as u32).flat_map(|x| (0..=n as u32).map(move |y| (x, y)));
+        let off_curve = |(x, y)| {
+            let value: Vec<IBig> = forms.iter().map(|form| form.at_integers(x, y)).collect();
+            value.iter().any(|c| !c.is_zero()).then_some(((x, y), value))
+        };
         let (base_point, base_value) = grid.find_map(off_curve).unwrap_or_default();
         Self {
+            base: base.clone(),
             scale: (content, polynomial.denominator().clone()),
-            surface_degree: form.degree().isqrt() + 1,
-            bits: form.coefficients().iter().map(integer::bits).max().unwrap_or(0),
+            surface_degree: n.isqrt() + 1,
+            bits: forms.iter().flat_map(Form::coefficients).map(integer::bits).max().unwrap_or(0),
             base_point,
             base_value,
-            form,
+            forms,
         }
+    }
+
+    pub fn degree(&self) -> usize {
+        self.forms[0].degree()
+    }
+
+    /// A random prime at which the generator has a value.
+    pub fn draw_prime(&self, rng: &mut Rng) -> PrimeField {
+        loop {
+            let field = PrimeField::draw(rng);
+            if self.generator(&field).is_some() {
+                return field;
+            }
+        }
+    }
+
+    /// The value that the generator takes modulo a prime. Over Q it is 0.
+    pub fn generator(&self, field: &PrimeField) -> Option<u32> {
+        let Some(minimal) = self.base.minimal_polynomial() else { return Some(0) };
+        let minimal: Vec<u32> = minimal.iter().map(|c| field.residue(c)).collect();
+        minimal.last().filter(|leading| **leading != 0)?;
+        poly::roots(field, &minimal, &mut Rng::with_seed(0)).into_iter().min()
+    }
+
+    /// The curve modulo a prime from [`draw_prime`](Self::draw_prime).
+    pub fn modulo(&self, field: &PrimeField) -> Form<u32> {
+        let powers = field.powers(self.generator(field).unwrap_or(0), self.forms.len());
+        let mut sum = self.forms[0].modulo(field);
+        for (form, power) in self.forms.iter().zip(powers).skip(1) {
+            field.add_combination(
+                sum.coefficients_mut(),
+                &[(power, form.modulo(field).coefficients())],
+            );
+        }
+        sum
     }
 
     /// The length `δ` of the conductor: the arithmetic genus of the silhouette less that of the contour.

@@ -2,6 +2,8 @@
 
 mod control;
 pub(crate) mod discriminant;
+pub(crate) mod features;
+pub(crate) mod gauge;
 pub mod kind;
 mod outcome;
 pub mod setback;
@@ -11,5 +13,5 @@ pub mod surface_form;
 pub(crate) mod testing;
 
 pub use control::{Control, Event};
-pub use outcome::{Choice, Error, GluedPoints, SilhouetteCounts, Stage};
+pub use outcome::{Choice, Error, GluedPoints, OverPart, Part, SilhouetteCounts, Stage};
 pub use settings::{FieldOfDefinition, Scope, Search};

@@ -54,7 +54,7 @@ impl Error {
 pub struct SilhouetteCounts {
     /// The degree of the proper silhouette `V`.
     pub proper_degree: usize,
-    /// The degree of the singular image `U`.
+    /// The degree of the singular image `U`: all repeated components, each taken once.
     pub singular_degree: usize,
     /// Nodes of `V`.
     pub proper_nodes: usize,
@@ -70,6 +70,26 @@ pub struct SilhouetteCounts {
     pub transversal: usize,
     /// Singular points of none of these kinds.
     pub unlisted: usize,
+}
+
+/// All components of a silhouette that have one multiplicity.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Part {
+    /// The degree of the reduced curve.
+    pub degree: usize,
+    /// The power of it that divides the discriminant.
+    pub multiplicity: usize,
+}
+
+/// What a surface has over one [`Part`] of its silhouette.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct OverPart {
+    /// That of the part.
+    pub multiplicity: usize,
+    /// The curves on the surface, as in "a cuspidal edge of degree 2".
+    pub description: String,
 }
 
 /// How many special points of each kind are images of double points of a surface.

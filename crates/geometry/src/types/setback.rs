@@ -6,9 +6,6 @@ use super::Error;
 pub enum Setback {
     /// A random draw was special. Another prime and chart will do.
     Unlucky,
-    /// The curve has a component of multiplicity 3 or more. These are the degrees of its parts of
-    /// multiplicity 1, 2, …
-    HighMultiplicity(Vec<usize>),
     Failed(Error),
 }
 
@@ -31,7 +28,7 @@ pub fn until_lucky<T>(mut attempt: impl FnMut() -> Result<T, Setback>) -> Result
         match attempt() {
             Ok(value) => return Ok(value),
             Err(Setback::Failed(error)) => return Err(error),
-            Err(Setback::Unlucky | Setback::HighMultiplicity(_)) => {}
+            Err(Setback::Unlucky) => {}
         }
     }
     Err(always_unlucky())

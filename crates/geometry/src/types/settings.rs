@@ -11,7 +11,7 @@ pub enum FieldOfDefinition {
     /// Every surface.
     #[default]
     Algebraic,
-    /// The surfaces over Q.
+    /// The surfaces over the field of the input, which is Q unless it says otherwise.
     Rational,
 }
 
@@ -20,7 +20,7 @@ pub enum FieldOfDefinition {
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Scope {
-    /// The first of the other scopes that has a solution.
+    /// The first of the other scopes that has a solution, and `Any` if that list is incomplete.
     #[default]
     Auto,
     /// Transversal crossings, which then are pinch points.
@@ -29,10 +29,12 @@ pub enum Scope {
     Nodal,
     /// Every special point.
     DoublePoints,
+    /// Any singularities, and special views. It includes the surfaces of the other scopes.
+    Any,
 }
 
 impl Scope {
-    /// The scopes that can hold a surface. Unlisted points are glued, which only the widest allows.
+    /// The scopes with a table of conductors that can hold a surface. Unlisted points are glued, which only the widest allows.
     pub(crate) fn narrowest_first(counts: &SilhouetteCounts) -> Vec<Self> {
         let all = [Self::Ordinary, Self::Nodal, Self::DoublePoints];
         all[if counts.unlisted == 0 { 0 } else { 2 }..].to_vec()

@@ -113,6 +113,32 @@ impl SurfaceForm<IBig> {
 }
 
 impl SurfaceForm<Vec<IBig>> {
+    /// The numerators of a homogeneous polynomial, over a field of this degree.
+    pub fn from_polynomial_over(polynomial: &Polynomial, degree: usize) -> Self {
+        let zero = std::iter::repeat(vec![IBig::ZERO; degree]);
+        let mut surface = Self::from_coefficients(polynomial.degree(), zero);
+        for ([x, y, z, _, power], numerator) in polynomial.numerators() {
+            surface.forms[(x + y + z) as usize][[*x as usize, *y as usize, 0]][*power as usize] +=
+                numerator;
+        }
+        surface
+    }
+
+    /// The surface in a finite field, where `residue` maps integers and the generator has this value.
+    pub(crate) fn image<F: Field>(
+        &self,
+        field: &F,
+        generator: F::Element,
+        residue: impl Fn(&IBig) -> F::Element,
+    ) -> SurfaceForm<F::Element> {
+        self.map(|element| {
+            element
+                .iter()
+                .rev()
+                .fold(field.zero(), |value, c| field.add(field.mul(value, generator), residue(c)))
+        })
+    }
+
     /// The equation, where each coefficient is a polynomial in a number field's generator.
     pub fn to_polynomial(&self) -> Polynomial {
         let mut terms = Vec::new();

@@ -63,6 +63,9 @@ fn analysed(
     control: &Control,
 ) -> Result<(SpecialPoints, SilhouetteCounts), Setback> {
     let curves = Curves::split(field, &chart.apply(field, form.modulo(field)), rng)?;
+    if !curves.is_at_most_double() {
+        return Err(Error::UnsupportedSingularities(String::new()).into());
+    }
     let points = SpecialPoints::find(field, &curves, rng, control)?;
     let counts = points.counts(&curves);
     Ok((points, counts))
@@ -73,12 +76,7 @@ impl<'a> Counted<'a> {
         let rng = &mut Rng::with_seed(0);
         let (_, counts) = until_lucky(|| {
             let field = PrimeField::draw(rng);
-            match analysed(form, &field, Chart::draw(&field, rng), rng, control) {
-                Err(Setback::HighMultiplicity(_)) => {
-                    Err(Error::UnsupportedSingularities(String::new()).into())
-                }
-                other => other,
-            }
+            analysed(form, &field, Chart::draw(&field, rng), rng, control)
         })?;
         Ok(Self { form, counts })
     }
@@ -107,7 +105,7 @@ impl<'a> Counted<'a> {
         control.check()?;
         match analysed(self.form, field, shears.modulo(field), rng, control) {
             Ok((points, counts)) => Ok((counts == self.counts).then_some(points)),
-            Err(Setback::Unlucky | Setback::HighMultiplicity(_)) => Ok(None),
+            Err(Setback::Unlucky | Setback::Failed(Error::UnsupportedSingularities(_))) => Ok(None),
             Err(Setback::Failed(error)) => Err(error),
         }
     }

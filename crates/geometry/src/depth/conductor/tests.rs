@@ -50,6 +50,7 @@ fn check(kind: Kind, normal_form: impl Fn(&Germs, &Germ, &Germ) -> [Germ; 4]) {
             proper_silhouette: times_unit(&proper),
             singular_image: times_unit(&singular),
             fat_silhouette: proper,
+            parts: Vec::new(),
         };
         let origin = Points { kind, abscissas: vec![0, field.one()], ordinate: Vec::new() };
 

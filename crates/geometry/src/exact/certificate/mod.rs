@@ -7,18 +7,23 @@
 
 use super::grid::{self, BATCH_BITS, Grid};
 use crate::types::discriminant::Discriminant;
+use crate::types::features::{Cover, Features};
 use crate::types::surface_form::SurfaceForm;
 use crate::types::{Control, Error, GluedPoints};
-use chisini_algebra::{Batch, Form, Lanes, SplitIntegers, integer};
+use chisini_algebra::Field;
+use chisini_algebra::{
+    Batch, Extension, Form, Lanes, SplitIntegers, WordField, integer, monomial_count, poly,
+};
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, UBig};
+use fastrand::Rng;
 
-/// A surface that has passed the certificate. Only [`prove`] makes one.
+/// A surface that has passed the certificate. Only this module makes one.
 pub struct Proved {
     equation: SurfaceForm<Vec<IBig>>,
     minimal_polynomial: Option<Vec<IBig>>,
     constant: (Vec<IBig>, UBig),
-    glued: GluedPoints,
+    features: Features,
 }
 
 impl Proved {
@@ -27,14 +32,14 @@ impl Proved {
         &self.equation
     }
 
-    /// That of the generator, unless the field is Q.
+    /// That of the generator, unless the surface lies over the base field.
     pub fn minimal_polynomial(&self) -> Option<&[IBig]> {
         self.minimal_polynomial.as_deref()
     }
 
     /// The number of its conjugates.
     pub fn field_degree(&self) -> usize {
-        self.equation.leading().len()
+        self.minimal_polynomial().map_or(1, |minimal| minimal.len() - 1)
     }
 
     /// The numerator and denominator of `c`, for the discriminant as it was given.
@@ -43,7 +48,34 @@ impl Proved {
     }
 
     pub fn glued(&self) -> GluedPoints {
-        self.glued
+        self.features.glued
+    }
+
+    pub(crate) fn covers(&self) -> &[Cover] {
+        &self.features.covers
+    }
+
+    /// Its conjugates that lie over a finite field, normalised.
+    pub(crate) fn images<F: Extension>(
+        &self,
+        discriminant: &Discriminant,
+        field: &F,
+    ) -> Vec<SurfaceForm<F::Element>> {
+        let residue = |c: &IBig| field.embed(field.prime_field().residue(c));
+        let generators = match self.minimal_polynomial() {
+            Some(minimal) => poly::roots(
+                field,
+                &poly::trimmed(minimal.iter().map(residue).collect()),
+                &mut Rng::with_seed(0),
+            ),
+            None => field.embed_all(discriminant.generator(field.prime_field()).as_slice()),
+        };
+        generators
+            .into_iter()
+            .filter_map(|generator| {
+                self.equation.image(field, generator, residue).normalised(field)
+            })
+            .collect()
     }
 }
 
@@ -52,12 +84,15 @@ pub(crate) fn prove(
     discriminant: &Discriminant,
     equation: SurfaceForm<Vec<IBig>>,
     minimal_polynomial: Option<Vec<IBig>>,
-    glued: GluedPoints,
+    features: Features,
     control: &Control,
 ) -> Result<Option<Proved>, Error> {
     control.stage("certificate", || {
         let linear = [IBig::ONE, IBig::ONE];
-        let minimal = minimal_polynomial.as_deref().unwrap_or(&linear);
+        let minimal = minimal_polynomial
+            .as_deref()
+            .or(discriminant.base.minimal_polynomial())
+            .unwrap_or(&linear);
         let (above, below) = constant_at_base_point(discriminant, &equation, control)?;
         let claim =
             Claim { discriminant, equation: &equation, minimal, above: &above, below: &below };
@@ -73,9 +108,49 @@ pub(crate) fn prove(
             equation,
             minimal_polynomial,
             constant,
-            glued,
+            features,
         }))
     })
+}
+
+/// The same over a prime field, where both sides are compared on a triangular grid: the prime is above the degree.
+pub(crate) fn prove_modulo(
+    (field, silhouette): (&WordField, &Form<u64>),
+    equation: &SurfaceForm<u64>,
+    features: Features,
+    control: &Control,
+) -> Result<Option<Proved>, Error> {
+    let n = silhouette.degree();
+    let column = |x: usize| {
+        let on_line = |form: &Form<u64>| form.on_line(field, field.integer(x));
+        let (given, section): (_, Vec<_>) =
+            (on_line(silhouette), equation.forms.iter().rev().map(on_line).collect());
+        let both = |y: u64| {
+            let fibre: Vec<u64> = section.iter().map(|c| poly::evaluate(field, c, y)).collect();
+            (poly::discriminant(field, &fibre), poly::evaluate(field, &given, y))
+        };
+        Ok::<Vec<_>, Error>((0..=n - x).map(|y| both(field.integer(y))).collect())
+    };
+    let values = control
+        .stage("certificate", || control.for_work(n.pow(3) * 10).map(n + 1, column))?
+        .concat();
+    let constant = values
+        .iter()
+        .find_map(|(own, given)| Some(field.mul(*own, field.inv(*given)?)))
+        .unwrap_or(0);
+    let holds = constant != 0
+        && *equation.leading() != 0
+        && values.iter().all(|(own, given)| *own == field.mul(constant, *given));
+    let written = |c: &u64| field.decode(*c).map(|c| vec![IBig::from(c)]);
+    let coefficients: Option<Vec<_>> = equation.coefficients().map(written).collect();
+    Ok(coefficients.zip(written(&constant)).filter(|_| holds).map(|(coefficients, constant)| {
+        Proved {
+            equation: SurfaceForm::from_coefficients(equation.degree(), coefficients),
+            minimal_polynomial: None,
+            constant: (constant, UBig::ONE),
+            features,
+        }
+    }))
 }
 
 /// The only possible `C` and `v`: the ratio of the two sides at one point, not reduced modulo `M`.
@@ -97,7 +172,12 @@ fn constant_at_base_point(
     let mut all = integer::interpolate(
         control.map(nodes, |node| Ok::<_, Error>(integer::discriminant(&at(node))))?,
     );
-    all.insert(0, discriminant.base_value.clone());
+    let mut below = discriminant.base_value[0].clone();
+    if let Some(minimal) = discriminant.base.minimal_polynomial() {
+        (all, below) = integer::quotient_modulo(&all, &discriminant.base_value, minimal);
+        all.resize(nodes, IBig::ZERO);
+    }
+    all.insert(0, below);
     integer::remove_content(&mut all);
     let below = all.remove(0);
     Ok((all, below))
@@ -117,7 +197,9 @@ impl Claim<'_> {
     fn holds(&self, control: &Control) -> Result<bool, Error> {
         let (size, nodes) = (self.minimal.len() - 1, self.above.len());
         let left = integer::bits(self.below) + grid::discriminant_bits(self.equation);
-        let right = integer::sum_bits(self.above) + self.discriminant.bits;
+        let right =
+            integer::sum_bits(self.above) + self.discriminant.bits + self.discriminant.forms.len()
+                - 1;
         let bits =
             left.max(right) + 1 + ((nodes - 1) * integer::sum_bits(self.minimal)).div_ceil(size);
 
@@ -128,8 +210,10 @@ impl Claim<'_> {
             .chain(self.minimal)
             .chain(self.above)
             .chain([self.below]);
-        let numbers = SplitIntegers::new(numbers.chain(self.discriminant.form.coefficients()));
-        let points = self.discriminant.form.coefficients().len();
+        let numbers = SplitIntegers::new(
+            numbers.chain(self.discriminant.forms.iter().flat_map(Form::coefficients)),
+        );
+        let points = self.discriminant.forms[0].coefficients().len();
         let (mut batches, mut missing) = (grid::batches(), bits / BATCH_BITS + 1);
         let control = control.for_work(missing * points * (nodes * 1000 + bits / 4));
         while missing > 0 {
@@ -157,12 +241,12 @@ impl Claim<'_> {
         control: &Control,
     ) -> Result<Option<bool>, Error> {
         let (size, nodes, n) =
-            (self.minimal.len() - 1, self.above.len(), self.discriminant.form.degree());
+            (self.minimal.len() - 1, self.above.len(), self.discriminant.degree());
         let residues = batch.residues(numbers);
         let (equation, rest) = residues.split_at(size * self.equation.coefficients().count());
         let (minimal, rest) = rest.split_at(size + 1);
         let (above, rest) = rest.split_at(nodes);
-        let (below, form) = (rest[0], Form::new(n, rest[1..].to_vec()));
+        let (below, forms) = (rest[0], rest[1..].chunks(monomial_count(n)));
 
         let powers: Vec<Vec<Lanes>> =
             (0..nodes).map(|node| batch.powers(batch.integer(node), nodes.max(size + 1))).collect();
@@ -173,8 +257,10 @@ impl Claim<'_> {
         };
 
         let grid = Grid::new(batch, n);
-        let given = grid.values(&form);
-        let mut computed = vec![Lanes::default(); given.len() * nodes];
+        let given: Vec<Vec<Lanes>> =
+            forms.map(|form| grid.values(&Form::new(n, form.to_vec()))).collect();
+        let points = given[0].len();
+        let mut computed = vec![Lanes::default(); points * nodes];
         for (node, powers) in powers.iter().enumerate() {
             control.check()?;
             let surface = SurfaceForm::from_coefficients(
@@ -187,16 +273,21 @@ impl Claim<'_> {
                 .zip(grid.discriminants(&surface))
                 .for_each(|(slot, value)| *slot = value);
         }
-        let constants = batch.apply(checks.iter().map(Vec::as_slice), &at_nodes(above));
-        let scaled = |mut row: Vec<Lanes>, factor: Lanes| {
-            batch.scale(&mut row, &vec![factor; given.len()]);
-            row
+        // The values at the nodes of `above` times each power of the generator that `D` has.
+        let multiples: Vec<Vec<Lanes>> = (0..given.len())
+            .map(|power| {
+                at_nodes(&[&vec![Lanes::default(); power], &above[..nodes - power]].concat())
+            })
+            .collect();
+        let given: Vec<Lanes> =
+            (0..points).flat_map(|point| given.iter().map(move |values| values[point])).collect();
+        let agrees = |check: &Vec<Lanes>| {
+            let mut left = batch.apply(computed.chunks(nodes), check);
+            batch.scale(&mut left, &vec![below; points]);
+            let constants = batch.apply(multiples.iter().map(Vec::as_slice), check);
+            left == batch.apply(given.chunks(multiples.len()), &constants)
         };
-        let agrees = |(check, constant): (&Vec<Lanes>, Lanes)| {
-            scaled(batch.apply(computed.chunks(nodes), check), below)
-                == scaled(given.clone(), constant)
-        };
-        Ok(Some(checks.iter().zip(constants).all(agrees)))
+        Ok(Some(checks.iter().all(agrees)))
     }
 }
 

@@ -12,10 +12,10 @@ fn is_proved(
 ) -> bool {
     let minimal = minimal.map(|minimal| minimal.iter().map(|c| IBig::from(*c)).collect());
     let proof = prove(
-        &Discriminant::new(given),
+        &Discriminant::new(given, &Default::default()),
         equation,
         minimal,
-        GluedPoints::default(),
+        Features::default(),
         &Control::new(),
     );
     proof.unwrap().is_some()

@@ -1,8 +1,9 @@
 //! One surface over the p-adic numbers.
 
-use super::gauge::Gauge;
+use crate::types::Control;
+use crate::types::features::Features;
+use crate::types::gauge::Gauge;
 use crate::types::setback::Setback::{self, Unlucky};
-use crate::types::{Control, GluedPoints};
 use chisini_algebra::padic::{Lift, Padic, Ring};
 use dashu_int::IBig;
 
@@ -10,7 +11,7 @@ use dashu_int::IBig;
 pub(super) struct Candidate {
     pub lift: Lift,
     pub gauge: Gauge,
-    pub glued: GluedPoints,
+    pub features: Features,
 }
 
 /// What turns the unknowns of each weight into coefficients in the fixed gauge.

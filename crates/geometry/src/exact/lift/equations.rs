@@ -1,28 +1,24 @@
 //! The equations `disc F = c·D` at sample points, as a circuit.
 //!
 //! `F` is monic with no `w^(d-1)` term, and `c` keeps its first digit, which fixes the scale of `w`.
-//! The unknowns are the coefficients of `-A₂, …, -A_d`.
+//! The unknowns are the coefficients of `-A₂, …, -A_d`. The generator of a number field is one more,
+//! and each equation then adds a multiple of its minimal polynomial.
 
 use crate::types::discriminant::Discriminant;
+use crate::types::gauge::unknowns_of;
 use crate::types::surface_form::SurfaceForm;
 use crate::types::{Control, Error};
+use chisini_algebra::Extension;
 use chisini_algebra::padic::{Circuit, Lift, Node};
-use chisini_algebra::{Field, Form, LANES, Pool, PrimeField, integer, monomial_count, monomials};
+use chisini_algebra::{Form, LANES, Pool, PrimeField, integer, monomials};
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, Sign, UBig};
 use fastrand::Rng;
 use std::iter::successors;
-use std::ops::Range;
 use std::sync::Arc;
 
 /// Below this, the monomials of a quintic fit in one digit.
 const COORDINATE_BOUND: usize = 42;
-
-/// The unknowns that are the coefficients of `-A_weight`.
-pub(super) fn unknowns_of(weight: usize) -> Range<usize> {
-    let start = (2..weight).map(monomial_count).sum();
-    start..start + monomial_count(weight)
-}
 
 /// A sum of products, not yet a gate.
 type Terms = Vec<(Node, Node)>;
@@ -30,6 +26,8 @@ type Terms = Vec<(Node, Node)>;
 pub(super) struct Equations {
     circuit: Arc<Circuit>,
     capacity: usize,
+    /// The first digit of the generator, if the base field has one.
+    generator: Option<u32>,
 }
 
 impl Equations {
@@ -43,7 +41,8 @@ impl Equations {
         control: &Control,
     ) -> Result<Self, Error> {
         let d = discriminant.surface_degree;
-        let unknowns = unknowns_of(d).end;
+        let minimal = discriminant.base.minimal_polynomial();
+        let unknowns = unknowns_of(d).end + usize::from(minimal.is_some());
         // At least one point more than unknowns, so that a false solution shows.
         let groups = unknowns / LANES + 1;
         let samples = samples(discriminant, groups * LANES, rng, control)?;
@@ -68,25 +67,45 @@ impl Equations {
         }
         let mut resultant = resultant_of_partials(&mut circuit, &fibre, pole, one);
 
-        let mut part = |sign: Sign| {
-            circuit.constant(|point| {
-                if samples[point].2.sign() == sign {
-                    (&samples[point].2).unsigned_abs()
-                } else {
-                    UBig::ZERO
+        // Adds Σ value(j, point)·factor·aʲ, with the generator a. Each gate turns the sign.
+        let mut add = |mut factor: Node, count: usize, value: &dyn Fn(usize, usize) -> IBig| {
+            for power in 0..count {
+                if power > 0 {
+                    factor = circuit.negated_sum(vec![(factor, Node::Input(unknowns - 1))], None);
                 }
-            })
+                let [even, odd] = [Sign::Positive, Sign::Negative].map(|sign| {
+                    circuit.constant(|point| {
+                        Some(value(power, point))
+                            .filter(|c| c.sign() == sign)
+                            .unwrap_or_default()
+                            .unsigned_abs()
+                    })
+                });
+                let (plus, minus) = if power % 2 == 0 { (even, odd) } else { (odd, even) };
+                resultant.extend([
+                    (factor, plus),
+                    (circuit.negated_sum(vec![(factor, minus)], None), one),
+                ]);
+            }
         };
-        let (positive, negative, c) =
-            (part(Sign::Positive), part(Sign::Negative), Node::Input(unknowns));
-        let negative_part = circuit.negated_sum(vec![(c, negative)], None);
-        resultant.extend([(c, positive), (negative_part, one)]);
+        add(Node::Input(unknowns), discriminant.forms.len(), &|power, point| {
+            samples[point].2[power].clone()
+        });
+        if let Some(minimal) = minimal {
+            let weights: Vec<u16> = samples.iter().map(|_| rng.u16(..)).collect();
+            add(one, minimal.len(), &|power, point| &minimal[power] * weights[point]);
+        }
         circuit.negated_sum(resultant, None);
-        Ok(Self { circuit: Arc::new(circuit), capacity: expected_length(discriminant, field) + 4 })
+        let generator = minimal.and(discriminant.generator(field));
+        Ok(Self {
+            generator,
+            circuit: Arc::new(circuit),
+            capacity: expected_length(discriminant, field) + 4,
+        })
     }
 
     /// Starts the lift of a surface, unless a sample point is special for it.
-    pub fn start<F: Field>(
+    pub fn start<F: Extension>(
         &self,
         field: &F,
         surface: &SurfaceForm<Vec<u32>>,
@@ -94,6 +113,7 @@ impl Equations {
     ) -> Option<Lift> {
         let coefficients = surface.forms[2..].iter().flat_map(|form| form.coefficients());
         let mut inputs: Vec<_> = coefficients.map(|c| field.neg(field.element(c))).collect();
+        inputs.extend(self.generator.map(|generator| field.embed(generator)));
         let value = |c| self.circuit.evaluate(field, 0, &[&inputs[..], &[c]].concat());
         let (without, with) = (value(field.zero())?, value(field.one())?);
         inputs.push(field.mul(without, field.inv(field.sub(without, with))?));
@@ -107,7 +127,7 @@ fn samples(
     count: usize,
     rng: &mut Rng,
     control: &Control,
-) -> Result<Vec<(u32, u32, IBig)>, Error> {
+) -> Result<Vec<(u32, u32, Vec<IBig>)>, Error> {
     let lines = discriminant.surface_degree + 3;
     let per_line = count.div_ceil(lines);
     let mut draw =
@@ -115,12 +135,16 @@ fn samples(
     let lines: Vec<(u32, Vec<u32>)> =
         draw(lines).into_iter().map(|x| (x, draw(per_line))).collect();
     let work =
-        lines.len() * discriminant.form.coefficients().len() * (100 + discriminant.bits / 16);
+        lines.len() * discriminant.forms[0].coefficients().len() * (100 + discriminant.bits / 16);
     let samples = control.for_work(work).map(lines.len(), |line| {
         let (x, ordinates) = &lines[line];
-        let line = discriminant.form.on_integer_line(*x);
+        let lines: Vec<_> =
+            discriminant.forms.iter().map(|form| form.on_integer_line(*x)).collect();
         Ok::<Vec<_>, Error>(
-            ordinates.iter().map(|y| (*x, *y, integer::evaluate(&line, *y))).collect(),
+            ordinates
+                .iter()
+                .map(|y| (*x, *y, lines.iter().map(|line| integer::evaluate(line, *y)).collect()))
+                .collect(),
         )
     })?;
     let mut lines: Vec<_> = samples.into_iter().map(Vec::into_iter).collect();
@@ -192,5 +216,7 @@ fn resultant_of_partials(
 pub(super) fn expected_length(discriminant: &Discriminant, field: &PrimeField) -> usize {
     let d = discriminant.surface_degree;
     let bits = d.max(6) * discriminant.bits / (2 * d - 2) + 48;
+    // One value of the generator must show all coordinates.
+    let bits = bits * discriminant.base.degree();
     (bits as f64 / f64::from(field.characteristic()).log2()).ceil() as usize
 }

@@ -1,7 +1,7 @@
 //! Numbers that tell conjugate surfaces apart.
 
 use super::candidate::{Candidate, factors};
-use super::equations::unknowns_of;
+use crate::types::gauge::unknowns_of;
 use chisini_algebra::padic::{Padic, Ring, Root};
 use dashu_int::IBig;
 use fastrand::Rng;

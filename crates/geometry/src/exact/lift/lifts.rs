@@ -2,19 +2,19 @@
 
 use super::candidate::{Candidate, advance};
 use super::equations::{Equations, expected_length};
-use super::gauge::Gauge;
 use super::rational;
 use crate::choices::ModularSurface;
 use crate::exact::certificate::Proved;
 use crate::types::Control;
 use crate::types::discriminant::Discriminant;
+use crate::types::gauge::Gauge;
 use crate::types::setback::Setback::{self, Unlucky};
 use crate::types::setback::over_extension;
 use chisini_algebra::PrimeField;
 use fastrand::Rng;
 
-/// Sets of sample points to try. All but the first two also move the point at infinity of each ray.
-const SAMPLE_DRAWS: u32 = 6;
+/// For each set of sample points to try, the point of each ray that is moved to infinity.
+const POLES: [Option<u32>; 6] = [None, Some(2), None, Some(3), Some(4), Some(5)];
 
 enum Outcome {
     Proved(Proved),
@@ -29,6 +29,8 @@ pub(crate) struct Lifts<'a> {
     pub(super) pending: Vec<Candidate>,
     /// The number of digits to which rational equations were last looked for.
     pub(super) length: usize,
+    /// How many times the size that the discriminant explains a number field may take.
+    pub(super) patience: usize,
     pub proved: Vec<Proved>,
 }
 
@@ -41,6 +43,21 @@ impl<'a> Lifts<'a> {
         rng: &mut Rng,
         control: &'a Control,
     ) -> Result<Self, Setback> {
+        let lifts = Self::of_some(discriminant, field, surfaces, POLES.len(), rng, control)?;
+        let is_whole = lifts.proved.len() + lifts.pending.len() == surfaces.len();
+        is_whole.then_some(Self { patience: 32, ..lifts }).ok_or(Unlucky)
+    }
+
+    /// The same for those surfaces whose lift starts with one of `draws` sets of sample points.
+    /// That of a very singular or symmetric one never does, since its Jacobian lacks rank.
+    pub fn of_some(
+        discriminant: &'a Discriminant,
+        field: &PrimeField,
+        surfaces: &[ModularSurface],
+        draws: usize,
+        rng: &mut Rng,
+        control: &'a Control,
+    ) -> Result<Self, Setback> {
         let length = expected_length(discriminant, field);
         let longest = length + length / 8 + 2;
         let mut lifts = Self {
@@ -49,11 +66,11 @@ impl<'a> Lifts<'a> {
             control,
             pending: Vec::new(),
             length: longest,
+            patience: 4,
             proved: Vec::new(),
         };
         let mut waiting: Vec<&ModularSurface> = surfaces.iter().collect();
-        for draw in 0..SAMPLE_DRAWS {
-            let pole = (draw > 1).then_some(draw);
+        for pole in POLES.into_iter().take(draws) {
             let equations = control
                 .stage("lift", || Equations::new(discriminant, field, pole, rng, control))?;
             let outcomes = control.map(waiting.len(), |index| {
@@ -67,10 +84,10 @@ impl<'a> Lifts<'a> {
             waiting = unstarted.map(|(surface, _)| *surface).collect();
             outcomes.into_iter().flatten().for_each(|outcome| lifts.keep(outcome));
             if waiting.is_empty() {
-                return Ok(lifts);
+                break;
             }
         }
-        Err(Unlucky)
+        Ok(lifts)
     }
 
     /// Whether every surface has its exact equation.
@@ -97,8 +114,9 @@ impl<'a> Lifts<'a> {
         let (ModularSurface { field_degree, equation, .. }, pool) = (surface, self.control.pool());
         let lift = over_extension!(&self.field, *field_degree, field => equations.start(field, equation, pool));
         Ok(lift.and_then(|lift| {
-            let gauge = Gauge::new(&lift, self.discriminant.surface_degree)?;
-            Some(Candidate { lift, gauge, glued: surface.glued })
+            let gauge =
+                Gauge::new(self.discriminant.surface_degree, |unknown| lift.valuation(unknown) > 0);
+            (gauge.step == 1).then(|| Candidate { lift, gauge, features: surface.features.clone() })
         }))
     }
 

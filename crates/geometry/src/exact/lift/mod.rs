@@ -9,5 +9,7 @@ mod number_field;
 mod orbits;
 mod quadratic;
 mod rational;
+mod remainders;
 
 pub(crate) use lifts::Lifts;
+pub(crate) use remainders::by_remainders;

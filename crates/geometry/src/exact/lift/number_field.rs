@@ -4,8 +4,8 @@
 //! `Σ αᵢ·M(T)/(T - θᵢ)` over the conjugates. That polynomial is far shorter than the one for `α`.
 
 use super::candidate::{Candidate, factors};
-use super::equations::unknowns_of;
 use super::invariant::Invariant;
+use crate::types::gauge::unknowns_of;
 use crate::types::surface_form::SurfaceForm;
 use crate::types::{Control, Error};
 use chisini_algebra::PrimeField;

@@ -2,12 +2,12 @@
 
 use super::candidate::{Candidate, advance};
 use super::equations::expected_length;
-use super::gauge::Gauge;
 use super::invariant::Invariant;
 use super::lifts::Lifts;
 use super::number_field::Orbit;
 use super::{quadratic, rational};
 use crate::exact::certificate::{self, Proved};
+use crate::types::gauge::Gauge;
 use crate::types::setback::Setback::{self, Unlucky};
 use chisini_algebra::padic;
 
@@ -79,14 +79,15 @@ impl Lifts<'_> {
     /// discriminant explains, another prime gets its turn.
     fn check_plausible(&self, length: usize, conjugates: usize) -> Result<(), Setback> {
         let expected = expected_length(self.discriminant, &self.field);
-        (length <= 32 * self.discriminant.surface_degree * conjugates * expected)
+        (length <= self.patience * self.discriminant.surface_degree * conjugates * expected)
             .then_some(())
             .ok_or(Unlucky)
     }
 
     fn prove_orbit(&self, mut orbit: Orbit, gauge: &Gauge) -> Result<Proved, Setback> {
         let (discriminant, control) = (self.discriminant, self.control);
-        let (degree, glued) = (orbit.minimal_polynomial.len() - 1, orbit.members[0].glued);
+        let (degree, features) =
+            (orbit.minimal_polynomial.len() - 1, orbit.members[0].features.clone());
         let mut length = orbit.members.iter().map(|member| member.lift.length()).max().unwrap_or(1);
         loop {
             self.advance(&mut orbit.members, gauge, length)?;
@@ -101,8 +102,13 @@ impl Lifts<'_> {
                 })? {
                     let (equation, field) =
                         quadratic::simplify(equation, orbit.minimal_polynomial.clone());
-                    proved =
-                        certificate::prove(discriminant, equation, Some(field), glued, control)?;
+                    proved = certificate::prove(
+                        discriminant,
+                        equation,
+                        Some(field),
+                        features.clone(),
+                        control,
+                    )?;
                 }
             }
             if let Some(proved) = proved {

@@ -27,7 +27,7 @@ pub(crate) fn shorten(
 ) -> Result<Option<SurfaceForm<IBig>>, Error> {
     let (x, y) = discriminant.base_point;
     let (content, rest) =
-        integer::discriminant(&surface.fibre(x, y)).div_rem(&discriminant.base_value);
+        integer::discriminant(&surface.fibre(x, y)).div_rem(&discriminant.base_value[0]);
     if content.is_zero() || !rest.is_zero() {
         return Ok(None);
     }

@@ -1,21 +1,12 @@
-//! Whether `first(x, y, z, λw + ℓ) = c·second` for two surfaces over Q.
-//!
-//! Made monic and rid of its `w^(d-1)` term, a surface has one freedom left: `Aₖ ↦ Aₖ/λᵏ`.
+//! Equivalence over Q, where an irrational `λ` comes with its minimal polynomial.
 
+use super::verdict::{Map, NO_SINGLE_SCALE, not_proportional, through_centre};
 use crate::types::surface_form::SurfaceForm;
 use crate::types::{Control, Error};
 use chisini_algebra::{Polynomial, from_public, to_public};
 use dashu_int::IBig;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-
-/// The map and the constant, as polynomials in `λ` unless that is rational.
-pub struct Map {
-    /// `λw + ℓ`.
-    pub substitution: Polynomial,
-    pub constant: Polynomial,
-    pub minimal_polynomial: Option<Polynomial>,
-}
 
 fn fraction(above: &IBig, below: &IBig) -> BigRational {
     BigRational::new(to_public(above), to_public(below))
@@ -35,9 +26,7 @@ impl Depressed {
         let mut integral = SurfaceForm::from_polynomial(polynomial);
         let (d, leading) = (integral.degree(), integral.leading().clone());
         if leading.is_zero() {
-            return Err(Error::InvalidArgument(format!(
-                "The {name} surface passes through the centre (0:0:0:1): it lacks the last variable to the power {d}."
-            )));
+            return Err(through_centre(name, d));
         }
         let scale = &leading * d;
         let linear =
@@ -56,15 +45,12 @@ impl Depressed {
 }
 
 /// The map, or why there is none.
-pub fn decide(
+pub(super) fn decide(
     first: &Polynomial,
     second: &Polynomial,
     control: &Control,
 ) -> Result<Result<Map, String>, Error> {
     let d = first.degree();
-    if d != second.degree() {
-        return Ok(Err(format!("Their degrees differ: {d} and {}.", second.degree())));
-    }
     let (first, second) =
         (Depressed::new(first, "first", control)?, Depressed::new(second, "second", control)?);
     Ok(scale_equation(&first, &second)
@@ -82,9 +68,7 @@ fn scale_equation(first: &Depressed, second: &Depressed) -> Result<(usize, BigRa
         let pairs = || a.coefficients().iter().zip(b.coefficients());
         let pivot = pairs().find(|(a, b)| !a.is_zero() && !b.is_zero());
         let Some((p, q)) = pivot.filter(|(p, q)| pairs().all(|(a, b)| a * *q == b * *p)) else {
-            return Err(format!(
-                "Once each is monic and has no second term, their coefficients of degree {weight} are not proportional."
-            ));
+            return Err(not_proportional(weight));
         };
         let above = p * second.integral.leading() * second.scale.pow(weight);
         let mut next =
@@ -95,7 +79,7 @@ fn scale_equation(first: &Depressed, second: &Depressed) -> Result<(usize, BigRa
             known = std::mem::replace(&mut next, rest);
         }
         if next.1 != one {
-            return Err("Their coefficients are proportional, but no single scale of the last variable fits them all.".into());
+            return Err(NO_SINGLE_SCALE.into());
         }
     }
     Ok((known.0.max(1), known.1))

@@ -1,0 +1,148 @@
+//! Finite fields of any odd characteristic below 2⁶³, with each element in one word.
+
+use super::prime_field::inverse_modulo_word;
+use super::{Field, poly};
+use fastrand::Rng;
+
+const MAX_DEGREE: usize = 16;
+/// Larger primes are never extended, so that a sum of products of coordinates fits in a word.
+const EXTENSION_BOUND: u64 = 1 << 30;
+
+/// A prime field in Montgomery's form, or an extension with its coordinates packed side by side.
+#[derive(Clone, Debug)]
+pub struct WordField {
+    p: u64,
+    degree: usize,
+    /// The bits of a coordinate.
+    width: u32,
+    /// `1/p mod 2⁶⁴` in a prime field, and `2⁶⁴/p` in an extension.
+    reciprocal: u64,
+    /// The coordinates of the generator to the power `degree`.
+    overflow: [u64; MAX_DEGREE],
+    one: u64,
+}
+
+impl WordField {
+    /// The smallest field of characteristic `p` with `size` elements or more, or the largest that fits.
+    pub fn new(p: u64, size: u64) -> Self {
+        let width = p.ilog2() + 1;
+        let (reciprocal, one) = (inverse_modulo_word(p), (u64::MAX % p + 1) % p);
+        let prime = Self { p, degree: 1, width, reciprocal, overflow: [0; MAX_DEGREE], one };
+        let most = if p < EXTENSION_BOUND { MAX_DEGREE.min(64 / width as usize) } else { 1 };
+        let degree = (1..most).find(|degree| p.pow(*degree as u32) >= size).unwrap_or(most);
+        if degree == 1 {
+            return prime;
+        }
+        let modulus = poly::irreducible(&prime, degree, &mut Rng::with_seed(0));
+        let mut overflow = [0; MAX_DEGREE];
+        for (slot, c) in overflow.iter_mut().zip(&modulus[..degree]) {
+            *slot = prime.mul(prime.neg(*c), 1);
+        }
+        Self { degree, reciprocal: u64::MAX / p, overflow, one: 1, ..prime }
+    }
+
+    /// The image of a number.
+    pub fn encode(&self, value: u64) -> u64 {
+        (u128::from(value) * u128::from(self.one) % u128::from(self.p)) as u64
+    }
+
+    /// The number below `p` that an element stands for, if it lies in the prime field.
+    pub fn decode(&self, a: u64) -> Option<u64> {
+        if self.degree == 1 { Some(self.mul(a, 1)) } else { (a < self.p).then_some(a) }
+    }
+
+    #[inline(always)]
+    fn coordinate(&self, a: u64, index: usize) -> u64 {
+        a >> (index as u32 * self.width) & ((1 << self.width) - 1)
+    }
+
+    #[inline(always)]
+    fn packed(&self, degree: usize, mut coordinate: impl FnMut(usize) -> u64) -> u64 {
+        (0..degree).fold(0, |word, index| word | coordinate(index) << (index as u32 * self.width))
+    }
+
+    #[inline(always)]
+    fn below(&self, value: u64) -> u64 {
+        value.min(value.wrapping_sub(self.p))
+    }
+
+    /// Barrett's remainder.
+    #[inline(always)]
+    fn remainder(&self, value: u64) -> u64 {
+        self.below(value - high_word(value, self.reciprocal) * self.p)
+    }
+
+    /// The product in an extension whose degree is known at compile time, or in any if `DEGREE` is 0.
+    #[inline(always)]
+    fn product<const DEGREE: usize>(&self, a: u64, b: u64) -> u64 {
+        let degree = if DEGREE == 0 { self.degree } else { DEGREE };
+        let mut sums = [0; 2 * MAX_DEGREE];
+        for i in 0..degree {
+            (0..degree).for_each(|j| sums[i + j] += self.coordinate(a, i) * self.coordinate(b, j));
+        }
+        for top in (degree..2 * degree - 1).rev() {
+            let excess = self.remainder(sums[top]);
+            (0..degree).for_each(|j| sums[top - degree + j] += excess * self.overflow[j]);
+        }
+        self.packed(degree, |index| self.remainder(sums[index]))
+    }
+}
+
+#[inline(always)]
+fn high_word(a: u64, b: u64) -> u64 {
+    ((u128::from(a) * u128::from(b)) >> 64) as u64
+}
+
+impl Field for WordField {
+    type Element = u64;
+
+    fn prime(&self) -> u64 {
+        self.p
+    }
+
+    fn degree(&self) -> usize {
+        self.degree
+    }
+
+    #[inline]
+    fn one(&self) -> u64 {
+        self.one
+    }
+
+    fn integer(&self, value: usize) -> u64 {
+        self.encode(value as u64)
+    }
+
+    fn random(&self, rng: &mut Rng) -> u64 {
+        self.packed(self.degree, |_| rng.u64(..self.p))
+    }
+
+    #[inline]
+    fn add(&self, a: u64, b: u64) -> u64 {
+        self.packed(self.degree, |i| self.below(self.coordinate(a, i) + self.coordinate(b, i)))
+    }
+
+    #[inline]
+    fn sub(&self, a: u64, b: u64) -> u64 {
+        self.packed(self.degree, |i| {
+            self.below(self.coordinate(a, i) + self.p - self.coordinate(b, i))
+        })
+    }
+
+    fn mul(&self, a: u64, b: u64) -> u64 {
+        match self.degree {
+            1 => {
+                let multiple = a.wrapping_mul(b).wrapping_mul(self.reciprocal);
+                self.below(high_word(a, b) + self.p - high_word(multiple, self.p))
+            }
+            2 => self.product::<2>(a, b),
+            3 => self.product::<3>(a, b),
+            4 => self.product::<4>(a, b),
+            _ => self.product::<0>(a, b),
+        }
+    }
+
+    fn inv(&self, a: u64) -> Option<u64> {
+        (a != 0).then(|| self.pow(a, self.p.pow(self.degree as u32) - 2))
+    }
+}

@@ -1,0 +1,214 @@
+//! Running the choices of one space of depths: each line is one task on the pool.
+
+use super::cuts::{Cuts, combination};
+use super::lines::{Budget, lines};
+use super::over::Over;
+use crate::depth::space::DepthSpace;
+use crate::silhouette::analysis::Analysis;
+use crate::silhouette::chart::Chart;
+use crate::silhouette::split::Factor;
+use crate::surface::anatomy::covers;
+use crate::surface::fitting::{Fitter, Line};
+use crate::surface::probes::Probes;
+use crate::types::features::Features;
+use crate::types::setback::Setback::{self, Unlucky};
+use crate::types::surface_form::SurfaceForm;
+use crate::types::{Choice, Control, Error, GluedPoints};
+use chisini_algebra::{Field, poly};
+use fastrand::Rng;
+use std::ops::RangeInclusive;
+use std::time::Instant;
+
+/// A surface over a finite field, normalised, in the user's coordinates.
+#[derive(Clone)]
+pub(crate) struct Recovered<E> {
+    pub equation: SurfaceForm<E>,
+    pub features: Features,
+}
+
+/// A choice that was run, and its surfaces.
+pub(super) type Tried<E> = (Choice, Vec<Recovered<E>>);
+
+/// Some choices, and whether their search ended within its budget.
+type Run<E> = (Vec<Tried<E>>, bool);
+
+/// The choices in one subspace of the depths of some components.
+pub(super) struct Trial<'a, F: Field> {
+    pub analysis: &'a Analysis<F>,
+    pub probes: &'a Probes<F::Element>,
+    pub space: &'a DepthSpace<F>,
+    pub cuts: &'a Cuts<F::Element>,
+    /// The repeated components that have a depth.
+    pub repeated: &'a [Factor<F::Element>],
+    /// How many simple points a surface may leave apart.
+    pub apart: RangeInclusive<usize>,
+    /// What all these choices assume, in words.
+    pub premise: &'a str,
+}
+
+impl<F: Field> Trial<'_, F> {
+    /// The choices over `field` that no subfield has.
+    /// With `may_be_flat`, one more tries the depth zero: a contour that lies in a plane.
+    pub fn run<G: Over<F>>(
+        &self,
+        field: &G,
+        may_be_flat: bool,
+        budget: Budget,
+        rng: &mut Rng,
+        control: &Control,
+    ) -> Result<Run<G::Element>, Setback> {
+        let dimension = self.cuts.basis.len();
+        let (mut lines, is_complete) = control.stage("search", || {
+            lines(
+                field,
+                dimension,
+                &self.cuts.over::<F, G>(field, rng, control)?,
+                self.apart.clone(),
+                budget,
+                control,
+            )
+        })?;
+        if field.degree() > self.analysis.field.degree() {
+            lines.retain(|line| is_least_of_full_orbit(field, line));
+        }
+        lines.extend(may_be_flat.then(|| vec![field.zero(); dimension]));
+        if lines.is_empty() {
+            return Ok((Vec::new(), is_complete));
+        }
+        let (probes, seed) = (self.probes.map(|c| field.image(c)), rng.u64(..));
+        let tried = control.stage("choices", || {
+            let fitter = self.fitter(field, &probes, rng)?;
+            let work =
+                lines.len().saturating_sub(1) * field.degree().pow(2) * fitter.degree.pow(4) * 500;
+            Ok::<_, Setback>(
+                control.for_work(work).map(lines.len(), |index| {
+                    self.run_one(&fitter, &lines[index], seed, control)
+                })?,
+            )
+        })?;
+        Ok((tried, is_complete))
+    }
+
+    fn fitter<'b, G: Over<F>>(
+        &self,
+        field: &'b G,
+        probes: &'b Probes<G::Element>,
+        rng: &mut Rng,
+    ) -> Result<Fitter<'b, G>, Setback> {
+        let (ground, degree) =
+            (&self.analysis.field, self.analysis.curves.fat_silhouette.degree().isqrt() + 1);
+        let line = |_| {
+            let x = ground.random(rng);
+            let curve = self.space.curve.on_line(ground, x);
+            let all = self.space.relations.on_line(x, &curve)?;
+            let depth = |weights: &Vec<F::Element>| {
+                let mut depth = field.images(&combination(ground, weights, &all));
+                depth.resize(poly::degree(&curve), field.zero());
+                depth
+            };
+            Some(Line {
+                x: field.image(x),
+                depths: self.cuts.basis.iter().map(depth).collect(),
+                components: self
+                    .repeated
+                    .iter()
+                    .map(|component| field.images(&component.form.on_line(ground, x)))
+                    .collect(),
+                curve: field.images(&curve),
+            })
+        };
+        let lines = (0..=degree).map(line).collect::<Option<_>>().ok_or(Unlucky)?;
+        Ok(Fitter {
+            field,
+            degree,
+            lines,
+            multiplicities: self.repeated.iter().map(|component| component.multiplicity).collect(),
+            probes,
+        })
+    }
+
+    fn run_one<G: Over<F>>(
+        &self,
+        fitter: &Fitter<G>,
+        line: &[G::Element],
+        seed: u64,
+        control: &Control,
+    ) -> Result<Tried<G::Element>, Error> {
+        let (start, field) = (Instant::now(), fitter.field);
+        let (glued, count, total) = self.glued(field, line);
+        let description = match line.iter().all(|c| field.is_zero(*c)) {
+            true => format!("{}; the contour lies in a plane", self.premise),
+            false => format!("{}; {count} of {total} nodes and cusps glued", self.premise),
+        };
+        let fitted = fitter.surfaces(line, control)?.map_err(|rejection| rejection.to_string());
+        Ok(conclude(
+            self.analysis,
+            field,
+            fitted,
+            (description, glued),
+            start,
+            &mut Rng::with_seed(seed),
+        ))
+    }
+
+    /// The glued points by kind, their number, and the number of all simple points.
+    fn glued<G: Over<F>>(&self, field: &G, line: &[G::Element]) -> (GluedPoints, usize, usize) {
+        let basis: Vec<_> = self.cuts.basis.iter().map(|depth| field.images(depth)).collect();
+        let depth = combination(field, line, &basis);
+        let (mut glued, mut count, mut total) = (GluedPoints::default(), 0, 0);
+        for points in &self.space.simple {
+            let weights: Vec<_> =
+                points.weights.iter().map(|weight| field.images(weight)).collect();
+            let own = poly::degree(&poly::gcd(
+                field,
+                &field.images(&points.abscissas),
+                &combination(field, &depth, &weights),
+            ));
+            match points.kind {
+                Some(kind) => *kind.count_in(&mut glued) += own,
+                None => glued.unlisted += own,
+            }
+            (count, total) = (count + own, total + poly::degree(&points.abscissas));
+        }
+        (glued, count, total)
+    }
+}
+
+/// The record of a choice, with its surfaces taken out of the chart.
+pub(super) fn conclude<F: Field, G: Over<F>>(
+    analysis: &Analysis<F>,
+    field: &G,
+    fitted: Result<Vec<SurfaceForm<G::Element>>, String>,
+    (description, glued): (String, GluedPoints),
+    start: Instant,
+    rng: &mut Rng,
+) -> Tried<G::Element> {
+    let reason = fitted
+        .as_ref()
+        .map_or_else(String::clone, |_| "its surface has the given discriminant".into());
+    let recovered = |mut surface: SurfaceForm<G::Element>| {
+        let parts: Vec<_> =
+            analysis.curves.parts.iter().map(|part| part.map(|c| field.image(c))).collect();
+        let covers = covers(field, &surface, &parts, rng);
+        // With several depths over a part, what is glued depends on the one that was found.
+        let has_one_depth = covers.iter().map(|cover| cover.degree).sum::<usize>()
+            == parts.iter().map(|part| part.form.degree()).sum::<usize>();
+        let features =
+            Features { glued: if has_one_depth { glued } else { GluedPoints::default() }, covers };
+        let chart = Chart(analysis.chart.0.map(|c| field.image(c)));
+        surface.forms.iter_mut().for_each(|form| chart.undo(field, form));
+        Some(Recovered { equation: surface.normalised(field)?, features })
+    };
+    let surfaces: Vec<_> = fitted.into_iter().flatten().filter_map(recovered).collect();
+    let ms = 1e3 * start.elapsed().as_secs_f64();
+    (Choice { index: 0, glued, description, succeeded: !surfaces.is_empty(), reason, ms }, surfaces)
+}
+
+/// Whether a line has as many conjugates as the field's degree. One of each set passes.
+fn is_least_of_full_orbit<G: Field>(field: &G, line: &[G::Element]) -> bool {
+    let line = poly::monic(field, &poly::trimmed(line.to_vec()));
+    let conjugates = std::iter::successors(Some(line.clone()), |line| {
+        Some(line.iter().map(|c| field.frobenius(*c)).collect())
+    });
+    conjugates.take(field.degree()).skip(1).all(|conjugate| line < conjugate)
+}

@@ -1,0 +1,239 @@
+//! From a depth to the surfaces that have it for a multiple root, whatever their singularities.
+//!
+//! That `F` and `F_w` vanish at the depth is linear in `F`, and so is each guess at what lies over a
+//! repeated component. They are imposed on vertical lines until one surface or a pencil is left.
+
+use super::contour::Rejection;
+use super::probes::Probes;
+use crate::types::surface_form::SurfaceForm;
+use crate::types::{Control, Error};
+use chisini_algebra::poly::{self, Poly, Residues};
+use chisini_algebra::{Echelon, Field, monomial_count, monomials};
+use fastrand::Rng;
+
+/// The most guesses that one depth may try.
+const MAX_GUESSES: usize = 200;
+
+/// A vertical line, with the curve on it.
+pub(crate) struct Line<E> {
+    pub x: E,
+    pub curve: Vec<E>,
+    /// The depths of a basis.
+    pub depths: Vec<Vec<E>>,
+    /// The repeated components of the curve.
+    pub components: Vec<Vec<E>>,
+}
+
+pub(crate) struct Fitter<'a, F: Field> {
+    pub field: &'a F,
+    pub degree: usize,
+    /// One more than the degree.
+    pub lines: Vec<Line<F::Element>>,
+    /// Those of the lines' components.
+    pub multiplicities: Vec<usize>,
+    pub probes: &'a Probes<F::Element>,
+}
+
+/// A basis of surfaces, each by its coefficients.
+type Span<E> = Vec<Vec<E>>;
+type Fitted<E> = Result<Vec<SurfaceForm<E>>, Rejection>;
+
+/// The monomials `yʲwᵉ` modulo a curve on one line, by `e` and then `j`.
+struct Table<E> {
+    x: E,
+    residues: Vec<Vec<Vec<E>>>,
+}
+
+impl<F: Field> Fitter<'_, F> {
+    /// The surfaces with the silhouette for their discriminant and this combination for their depth.
+    pub fn surfaces(
+        &self,
+        combination: &[F::Element],
+        control: &Control,
+    ) -> Result<Fitted<F::Element>, Error> {
+        const MULTIPLE_ROOT: [(usize, usize); 2] = [(0, 0), (0, 1)];
+        let (field, d) = (self.field, self.degree);
+        let exponents: Vec<_> = (0..=d).flat_map(monomials).collect();
+        let unit = |index: usize| {
+            (0..exponents.len())
+                .map(|k| if k == index { field.one() } else { field.zero() })
+                .collect()
+        };
+        let mut span: Span<_> = Vec::new();
+        for (index, line) in self.lines.iter().enumerate() {
+            control.check()?;
+            let table = self.table(line, &line.curve, combination);
+            if index == 0 {
+                // Most depths fail on one plane section already, which has far fewer coefficients.
+                let section =
+                    (0..exponents.len()).filter(|k| exponents[*k][0] == 0).map(unit).collect();
+                if self.restricted(section, &table, &MULTIPLE_ROOT).is_empty() {
+                    return Ok(Err(Rejection::NoFit));
+                }
+                span = (0..exponents.len()).map(unit).collect();
+            }
+            if span.len() > 1 {
+                span = self.restricted(span, &table, &MULTIPLE_ROOT);
+            }
+        }
+        if span.is_empty() {
+            return Ok(Err(Rejection::NoFit));
+        }
+        self.guess(span, combination, control)
+    }
+
+    /// Tries what may lie over each repeated component, weakest first.
+    fn guess(
+        &self,
+        span: Span<F::Element>,
+        combination: &[F::Element],
+        control: &Control,
+    ) -> Result<Fitted<F::Element>, Error> {
+        let is_flat = combination.iter().all(|c| self.field.is_zero(*c));
+        let (mut pending, mut tables) = (vec![(span, 0)], Vec::new());
+        let (mut surfaces, mut rejection, mut guesses) =
+            (Vec::new(), Rejection::OtherDiscriminant, 0);
+        while let Some((span, component)) = pending.pop() {
+            control.check()?;
+            if span.len() <= 2 {
+                surfaces.extend(self.members(&span, is_flat));
+            } else if component == self.multiplicities.len() || guesses > MAX_GUESSES {
+                rejection = Rejection::Undetermined;
+            } else {
+                if tables.len() == component {
+                    let table =
+                        |line: &Line<_>| self.table(line, &line.components[component], combination);
+                    tables.push(self.lines.iter().map(table).collect::<Vec<_>>());
+                }
+                let mut spans: Vec<Span<_>> = Vec::new();
+                for derivatives in cases(self.multiplicities[component], self.degree) {
+                    guesses += 1;
+                    let smaller = tables[component].iter().fold(span.clone(), |span, table| {
+                        self.restricted(span, table, &derivatives)
+                    });
+                    if !smaller.is_empty() && !spans.contains(&smaller) {
+                        spans.push(smaller);
+                    }
+                }
+                pending.extend(spans.into_iter().rev().map(|span| (span, component + 1)));
+            }
+        }
+        Ok(if surfaces.is_empty() { Err(rejection) } else { Ok(surfaces) })
+    }
+
+    /// Those with the right discriminant among one surface or a pencil. A depth of zero leaves the
+    /// scale of `w` free, so that all members of a pencil may be the same surface.
+    fn members(&self, span: &Span<F::Element>, is_flat: bool) -> Vec<SurfaceForm<F::Element>> {
+        let (field, rng) = (self.field, &mut Rng::with_seed(0));
+        let surface = |coefficients: &[F::Element]| {
+            SurfaceForm::from_coefficients(self.degree, coefficients.iter().copied())
+        };
+        let mut members = vec![surface(&span[0])];
+        if let [base, direction] = &span[..] {
+            let equation = self.probes.in_pencil(field, [&members[0], &surface(direction)], rng);
+            let roots = match equation.filter(|equation| !equation.is_empty()) {
+                Some(equation) => poly::roots(field, &equation, rng),
+                None => vec![field.one(); usize::from(is_flat)],
+            };
+            members = roots
+                .iter()
+                .map(|s| surface(&poly::add(field, base, &poly::scale(field, direction, *s))))
+                .collect();
+        }
+        members.retain(|member| self.probes.agree(field, member));
+        members
+    }
+
+    fn table(
+        &self,
+        line: &Line<F::Element>,
+        modulus: &[F::Element],
+        combination: &[F::Element],
+    ) -> Table<F::Element> {
+        let (field, size) = (self.field, poly::degree(modulus));
+        let mut depth = vec![field.zero(); poly::degree(&line.curve)];
+        let terms: Vec<_> =
+            combination.iter().copied().zip(line.depths.iter().map(Vec::as_slice)).collect();
+        field.add_combination(&mut depth, &terms);
+        let ring = Residues::new(field, modulus);
+        let multiples = |(e, mut power): (usize, Poly<F>)| {
+            power.resize(size, field.zero());
+            let times_y = |residue: &Poly<F>| {
+                let mut next = [&[field.zero()], &residue[..size - 1]].concat();
+                field.add_combination(&mut next, &[(field.neg(residue[size - 1]), modulus)]);
+                Some(next)
+            };
+            std::iter::successors(Some(power), times_y).take(self.degree - e + 1).collect()
+        };
+        let powers = ring.powers(&ring.reduce(poly::trimmed(depth)), self.degree + 1);
+        Table { x: line.x, residues: powers.into_iter().enumerate().map(multiples).collect() }
+    }
+
+    /// The part of `span` whose derivatives of these orders in `y` and `w` vanish on a table's curve.
+    /// Only its first member has a term `w^d`. It is empty if none has.
+    fn restricted(
+        &self,
+        span: Span<F::Element>,
+        table: &Table<F::Element>,
+        derivatives: &[(usize, usize)],
+    ) -> Span<F::Element> {
+        let (field, d, size) = (self.field, self.degree, table.residues[0][0].len());
+        let Some(width) = span.first().map(Vec::len) else { return span };
+        let falling = |top: usize, count: usize| {
+            (top + 1 - count..=top)
+                .fold(field.one(), |product, k| field.mul(product, field.integer(k)))
+        };
+        let (powers, conditions) = (field.powers(table.x, d + 1), size * derivatives.len());
+        // Each monomial of the plane section, with the place of its coefficients in x and its derivatives.
+        let mut section = Vec::with_capacity(monomial_count(d));
+        let mut start = 0;
+        for (weight, j) in (0..=d).flat_map(|weight| (0..=weight).map(move |j| (weight, j))) {
+            let mut values = vec![field.zero(); conditions];
+            for (values, (a, b)) in values
+                .chunks_mut(size)
+                .zip(derivatives)
+                .filter(|(_, (a, b))| *a <= j && *b <= d - weight)
+            {
+                let factor = field.mul(falling(j, *a), falling(d - weight, *b));
+                field.set_combination(values, &[(factor, &table.residues[d - weight - b][j - a])]);
+            }
+            section.push((start..start + weight - j + 1, values));
+            start += weight - j + 1;
+        }
+        let mut echelon = Echelon::new(field, conditions + width);
+        let (mut kept, mut terms) = (Vec::new(), Vec::new());
+        for surface in span.iter().rev() {
+            terms.clear();
+            for (place, values) in &section {
+                let coefficients = &surface[place.clone()];
+                if coefficients.iter().any(|c| !field.is_zero(*c)) {
+                    terms.push((field.dot(coefficients, &powers), &values[..]));
+                }
+            }
+            let mut row = [&vec![field.zero(); conditions], &surface[..]].concat();
+            field.add_combination(&mut row[..conditions], &terms);
+            echelon.reduce(&mut row, 0);
+            match echelon.leading_column(&row) {
+                Some(column) if column < conditions => echelon.extend([row]),
+                _ => kept.push(row.split_off(conditions)),
+            }
+        }
+        kept.reverse();
+        if kept.first().is_some_and(|first| !field.is_zero(first[0])) { kept } else { Vec::new() }
+    }
+}
+
+/// The derivatives that vanish in each case for a component of multiplicity `m`: the surface has
+/// some order along the curve over it, and a ray has some contact there.
+fn cases(m: usize, d: usize) -> Vec<Vec<(usize, usize)>> {
+    let pairs = (1..=d).flat_map(|order| (order.max(2)..=d).map(move |contact| (order, contact)));
+    let fits = |(order, contact): &(usize, usize)| match order {
+        1 => *contact == m + 1,
+        _ => (order - 1).pow(2) + contact - 1 <= m,
+    };
+    let derivatives = |(order, contact): (usize, usize)| {
+        let mixed = (1..order).flat_map(move |a| (0..order - a).map(move |b| (a, b)));
+        (2..contact).map(|b| (0, b)).chain(mixed).collect()
+    };
+    pairs.filter(fits).map(derivatives).collect()
+}
