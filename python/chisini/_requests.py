@@ -1,0 +1,53 @@
+"""From a call's arguments to a request. Options that hold no polynomial pass through as they are."""
+
+import re
+from typing import Any
+
+from ._system import System, Text, long_integers
+from ._transport import Json
+
+_POLYNOMIALS = ("discriminant", "proper_silhouette", "singular_image", "surface", "first", "second")
+
+
+def write_request(**arguments: Any) -> tuple[System, Json]:
+    """The caller's algebra system, and the request."""
+    request = {name: value for name, value in arguments.items() if value is not None}
+    given = [name for name in _POLYNOMIALS if name in request]
+    variables = request.pop("variables", None)
+    if isinstance(variables, str):
+        variables = variables.replace(",", " ").split()
+    generators = re.findall(r"[^\W\d]\w*", str(request.get("number_field", "")))
+    system = _system([request[name] for name in given], variables, generators)
+
+    def write(value: Any) -> str:
+        return str(value) if isinstance(value, str | int) else system.write(value)
+
+    with long_integers():
+        request.update({name: write(request[name]) for name in given})
+        if "pinch_points" in request:
+            curves = request["pinch_points"]
+            curves = curves if isinstance(curves, list | tuple) else [curves]
+            request["pinch_points"] = [write(curve) for curve in curves]
+        if "number_field" in request:
+            request["number_field"] = str(request["number_field"])
+        if not isinstance(request.get("center", ""), str):
+            request["center"] = [str(coordinate) for coordinate in request["center"]]
+    return system, {**system.implied(), **request}
+
+
+def _system(polynomials: list[Any], variables: list[Any] | None, generators: list[str]) -> System:
+    """Neither system is imported unless the caller has done so."""
+    objects = [value for value in polynomials if not isinstance(value, str | int)]
+    packages = {type(value).__module__.partition(".")[0] for value in objects}
+    if not objects:
+        return Text(variables)
+    if packages == {"sympy"}:
+        from ._sympy import SymPy
+
+        return SymPy(objects, variables, generators)
+    if packages == {"sage"}:
+        from ._sage import Sage
+
+        return Sage(objects, variables)
+    kinds = " and ".join(sorted({type(value).__name__ for value in objects}))
+    raise TypeError(f"polynomials must be text, or all of SymPy, or all of Sage; got {kinds}")

@@ -1,0 +1,83 @@
+"""SymPy's expressions, equations and `Poly` objects."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import sympy
+
+from ._errors import InputError
+from ._formula import evaluate
+from ._system import Setting, System, plain_names
+from ._transport import Json
+
+
+def _natural_order(symbol: Any) -> tuple[bool, list[Any]]:
+    """The service's order: alphabetical with numbers by value, and x, y and z first."""
+    parts = re.split(r"(\d+)", symbol.name.lower())
+    return parts[0] not in ("x", "y", "z"), [int(p) if p.isdecimal() else p for p in parts]
+
+
+class SymPy(System):
+    def __init__(
+        self, polynomials: Sequence[Any], variables: Sequence[Any] | None, generators: Sequence[str]
+    ) -> None:
+        if not all(isinstance(p, sympy.Expr | sympy.Poly | sympy.Equality) for p in polynomials):
+            raise TypeError("a SymPy polynomial must be an expression, an equation or a Poly")
+        polys = [p for p in polynomials if isinstance(p, sympy.Poly)]
+        found = sorted(set().union(*(p.free_symbols for p in polynomials)), key=_natural_order)
+        by_name = {symbol.name: symbol for symbol in found}
+        if len(by_name) < len(found):
+            detail = "two symbols have one name; they may differ in their assumptions"
+            raise InputError("variables", detail)
+        if variables is None:
+            ordered = [symbol for poly in polys for symbol in poly.gens if symbol.is_Symbol]
+            variables = [v for v in dict.fromkeys(ordered + found) if v.name not in generators]
+        symbols = [by_name.get(v, sympy.Symbol(v)) if isinstance(v, str) else v for v in variables]
+        self._variables = plain_names([symbol.name for symbol in symbols])
+        self._symbols = {**by_name, **dict(zip(self._variables, symbols, strict=True))}
+        self._is_poly = len(polys) == len(polynomials)
+        self._characteristic = max((int(poly.domain.characteristic()) for poly in polys), default=0)
+
+    def implied(self) -> Json:
+        modular = {"characteristic": self._characteristic} if self._characteristic else {}
+        return {"variables": self._variables, **modular} if self._variables else modular
+
+    def write(self, polynomial: Any) -> str:
+        if isinstance(polynomial, sympy.Equality):
+            polynomial = polynomial.lhs - polynomial.rhs
+        renamed = {s: sympy.Symbol(name) for name, s in self._symbols.items() if s.name != name}
+        expression = polynomial.as_expr().xreplace(renamed)
+        numbers = {n: n.as_expr() for n in expression.atoms(sympy.AlgebraicNumber)}
+        return str(sympy.sstr(expression.xreplace(numbers), order="none"))
+
+    def polynomial(self, text: str, setting: Setting) -> Any:
+        expression = self.number(text, setting)
+        if not self._is_poly:
+            return expression
+        symbols = [self._symbol(name) for name in setting.variables]
+        if not self._characteristic:
+            return sympy.Poly(expression, *symbols)
+        generator = [self._symbol(setting.field["generator"])] if setting.field else []
+        return sympy.Poly(expression, *symbols, *generator, modulus=self._characteristic)
+
+    def number(self, text: str, setting: Setting) -> Any:
+        values = {}
+        # SymPy has exact roots only of polynomials over Q. Elsewhere the generator stays a symbol.
+        if setting.field and not setting.base_field:
+            root = sympy.rootof(self.minimal_polynomial(setting), 0, expand=False)
+            values[setting.field["generator"]] = root
+        return self._evaluate(text, values)
+
+    def minimal_polynomial(self, setting: Setting) -> Any:
+        assert setting.field
+        return self._evaluate(setting.field["minimal_polynomial"], {})
+
+    def _symbol(self, name: str) -> Any:
+        return self._symbols.get(name) or sympy.Symbol(name)
+
+    def _evaluate(self, text: str, values: Json) -> Any:
+        def name(name: str) -> Any:
+            return values[name] if name in values else self._symbol(name)
+
+        return evaluate(text, sympy.Integer, name, lambda terms: sympy.Add(*terms))
