@@ -1,10 +1,10 @@
 //! Hands what was given and what was found to the crate that draws them.
 
-use crate::public_api::{Given, Reconstruction};
+use crate::public_api::{Given, Reconstruction, Silhouette};
 use chisini_geometry::{Control, Error, GluedPoints};
 use chisini_picture::point_list::{self, Points, Recovered};
-use chisini_picture::{Framing, Model, Outline, RealSurface, Scene, Setting, Subject};
-use chisini_space::Placing;
+use chisini_picture::{Framing, Model, Outline, RealCurve, RealSurface, Scene, Setting, Subject};
+use chisini_space::{Anchor, Placing};
 
 /// From this degree on, a silhouette is traced from its surface if there is a plain enough one.
 pub(crate) const TRACED_FROM_SURFACE: usize = 7;
@@ -54,7 +54,8 @@ impl Depiction {
             return Ok(Subject { glued, ..typed });
         }
         let form = surface.form(control)?;
-        let Placing { map, is_reversed } = Placing::new(&sighting.form, &form, &sighting.camera);
+        let Placing { map, is_reversed } =
+            Anchor::new(&sighting.form, &sighting.camera).place(&form);
         let model = Some(Model::of_rival(&form.substituted(&map), &sighting.camera));
         Ok(Subject { surface, glued, is_reversed: !is_reversed, model })
     }
@@ -78,7 +79,7 @@ impl Depiction {
         match self.nodal_surface() {
             Some(surface) => Scene::new(Outline::Surface(&surface), setting, control),
             None => point_list::marked_scene(
-                self.given.silhouette(control)?.polynomial(),
+                real_curve(&*self.given.silhouette(control)?)?,
                 setting,
                 control,
             ),
@@ -112,11 +113,15 @@ impl Depiction {
         }
         let silhouette = self.given.silhouette(control)?;
         point_list::points(
-            silhouette.polynomial(),
+            real_curve(&silhouette)?,
             silhouette.variables(),
             recovered,
             exact,
             control,
         )
     }
+}
+
+fn real_curve(silhouette: &Silhouette) -> Result<RealCurve<'_>, Error> {
+    Ok(RealCurve { form: silhouette.polynomial(), generator: None })
 }

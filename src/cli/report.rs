@@ -1,7 +1,7 @@
 //! Results in words, for a person to read.
 
 use crate::public_api::{Reconstruction, Solution};
-use chisini_geometry::{Choice, GluedPoints, SilhouetteCounts};
+use chisini_geometry::{Choice, GluedPoints, OverPart, Part, Scope, SilhouetteCounts};
 use chisini_notation::Reading;
 use serde_json::json;
 use std::time::Duration;
@@ -32,7 +32,20 @@ pub(super) fn heading(result: &Reconstruction, reading: &Reading) -> Vec<String>
     let center = result.source.iter().map(|source| source.center.join(":"));
     lines.extend(center.map(|center| format!("Seen from the centre {center}")));
     lines.extend(silhouette(&result.silhouette));
+    let part =
+        |part: &Part| format!("degree {} with multiplicity {}", part.degree, part.multiplicity);
+    if result.scope == Scope::Any {
+        lines.push(format!(
+            "Parts: {}",
+            result.parts.iter().map(part).collect::<Vec<_>>().join(", ")
+        ));
+    }
     lines
+}
+
+/// What a surface has over the repeated parts of its silhouette.
+pub(super) fn over_parts(solution: &Solution) -> impl Iterator<Item = &OverPart> {
+    solution.over_parts.iter().filter(|over| over.multiplicity > 1)
 }
 
 fn direction(result: &Reconstruction) -> &str {
@@ -70,6 +83,12 @@ pub(super) fn proof(result: &Reconstruction, seed: u64, time: Duration) -> Strin
 pub(super) fn entry(result: &Reconstruction, index: usize) -> Option<String> {
     let solution = result.surfaces.get(index)?;
     let mut lines = surface(index, solution);
+    // In the narrower scopes that is always a double curve.
+    for OverPart { multiplicity, description, .. } in
+        over_parts(solution).filter(|_| result.scope == Scope::Any)
+    {
+        lines.push(format!("  Over the part of multiplicity {multiplicity}: {description}"));
+    }
     if let Some(source) = result.source.as_ref().filter(|source| source.index == Some(index)) {
         let (w, map) = (direction(result), source.map.as_deref().unwrap_or_default());
         let root =

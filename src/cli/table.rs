@@ -19,7 +19,7 @@ pub(super) fn summary(
     let mut lines = report::heading(result, reading);
     lines.push(String::new());
     let source = result.source.as_ref().and_then(|source| source.index);
-    let heads = ["Entry", "Surfaces", "Real", "Field", "What it glues"].map(String::from);
+    let heads = ["Entry", "Surfaces", "Real", "Field", "What it has and glues"].map(String::from);
     let entries = || result.surfaces.iter().enumerate();
     let rows =
         entries().map(|(index, solution)| row(result, index, solution, source == Some(index)));
@@ -68,7 +68,9 @@ fn row(result: &Reconstruction, index: usize, solution: &Solution, is_source: bo
             (degree, solution.real_embeddings.len(), name)
         }
     };
-    let glued = report::glued(&solution.glued).unwrap_or("nothing".into());
+    let curves = report::over_parts(solution).map(|over| over.description.clone());
+    let glued: Vec<String> = curves.chain(report::glued(&solution.glued)).collect();
+    let glued = if glued.is_empty() { "nothing".into() } else { glued.join("; ") };
     let glued = if is_source { format!("{glued}  ← your surface") } else { glued };
     [index.to_string(), conjugates.to_string(), real.to_string(), field, glued]
 }

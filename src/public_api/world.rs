@@ -5,7 +5,7 @@ use super::round_trip::Sighting;
 use super::solution::in_decimals;
 use chisini_algebra::Polynomial;
 use chisini_geometry::{Control, Error};
-use chisini_space::{Placing, substituted};
+use chisini_space::{Anchor, substituted};
 
 /// Gives every real surface its `world_equation`.
 pub(super) fn write_equations(
@@ -13,8 +13,9 @@ pub(super) fn write_equations(
     result: &mut Reconstruction,
     control: &Control,
 ) -> Result<(), Error> {
-    let written =
-        control.map(result.surfaces.len(), |index| equations(sighting, result, index, control))?;
+    let anchor = &Anchor::new(&sighting.form, &sighting.camera);
+    let written = control
+        .map(result.surfaces.len(), |index| equations(sighting, anchor, result, index, control))?;
     for (solution, (exact, rounded)) in result.surfaces.iter_mut().zip(written) {
         solution.world_equation = exact;
         for (real, equation) in solution.real_embeddings.iter_mut().zip(rounded) {
@@ -27,11 +28,12 @@ pub(super) fn write_equations(
 /// An entry's exact equation, placed for its first real embedding, and a rounded one for each.
 fn equations(
     sighting: &Sighting,
+    anchor: &Anchor,
     result: &Reconstruction,
     index: usize,
     control: &Control,
 ) -> Result<(Option<String>, Vec<String>), Error> {
-    let Sighting { surface, form: source, camera } = sighting;
+    let surface = &sighting.surface;
     let (solution, mut names) = (&result.surfaces[index], result.variables.clone());
     names.extend(solution.field.as_ref().map(|field| field.generator.clone()));
     let print = |form: &Polynomial| sighting.print(form, &names);
@@ -42,7 +44,7 @@ fn equations(
     for embedding in 0.. {
         let Ok(real) = result.real_surface(index, embedding) else { break };
         let form = real.form(control)?;
-        let Placing { map, .. } = Placing::new(source, &form, camera);
+        let map = anchor.place(&form).map;
         if exact.is_none() {
             exact = result.equation(index).map(|equation| print(&substituted(&equation, &map)));
         }

@@ -59,7 +59,7 @@ class Page(PageCase):
         self.screenshot("roman")
 
         self.all("#rivals button")[-1].click()
-        self.wait_for_text("#chosen-name", "a rival")
+        self.wait_for_text("#chosen-name", "A rival")
         chosen = self.shown("#chosen-name").text
         self.shown("#diagrams summary").click()
         self.shown("[value=back]").click()

@@ -158,3 +158,74 @@ fn bad_requests_for_a_picture_name_their_cause() {
         assert!(ended.code == 2 && ended.stderr.contains(cause), "{ended:?}");
     }
 }
+
+#[test]
+fn the_torus_from_above_is_two_circles_and_the_heart_shows_its_waist() {
+    let torus = run(&["discriminant", crate::round_trip::TORUS, "--center", "0:0:1:0"], "").stdout;
+    let lines = silhouette(&torus, &[]).lines("proper");
+    assert!(lines.len() == 2 && lines.iter().all(|line| is_closed(line)));
+    assert!(lines.concat().iter().all(|[x, y]| ((x.hypot(*y) - 5.0).abs() - 2.0).abs() < 0.01));
+
+    // The heart's equation vanishes to order 3 on an ellipse, whose near half can be seen.
+    let heart = "(x^2 + 9/4*y^2 + z^2 - 1)^3 = x^2*z^3 + 9/80*y^2*z^3";
+    let svg = Svg::drawn("contour", heart, &[]);
+    let height = |class| {
+        let points = svg.lines(class).concat();
+        points.iter().map(|point| point[1]).sum::<f64>() / points.len() as f64
+    };
+    assert!(height("singular visible") < height("singular hidden"));
+}
+
+#[test]
+fn a_curve_that_is_followed_on_its_surface_is_the_one_that_its_discriminant_gives() {
+    let septic =
+        "x^7 - 2*y^7 + 3*z^7 + 5*x^3*y*z^2 - 4*x*y^4*z + 3*x^2*y^2 - 2*y*z^3 + x*z - y + 2*x^5 - 1";
+    let curve = run(&["discriminant", septic, "--center", "2,-1,1"], "").stdout;
+    let server = crate::common::Server::start(&[]);
+    // A job that fails has no surface to follow.
+    let [followed, traced] = [600.0, 1e-9].map(|seconds| {
+        let job =
+            server.solve(&serde_json::json!({"discriminant": curve, "timeout_seconds": seconds}));
+        assert_eq!(job["result"].is_object(), seconds > 1.0, "{job}");
+        let path =
+            format!("/v1/jobs/{}/silhouette.svg?window=0,3,-2,1", job["id"].as_str().unwrap());
+        Svg(server.get(&path).expect(200).text())
+    });
+    for (first, second) in [(&followed, &traced), (&traced, &followed)] {
+        let (lines, within) =
+            (second.lines("proper"), |[x, y]: &&Point| (x - 1.5).abs().max((y + 0.5).abs()) < 1.5);
+        assert!(
+            first
+                .lines("proper")
+                .concat()
+                .iter()
+                .filter(within)
+                .all(|at| distance_to_lines(*at, &lines) < 0.002)
+        );
+        for kind in ["proper_nodes", "proper_cusps"] {
+            assert!(!first.marks(kind).is_empty());
+            assert!(
+                first.marks(kind).iter().all(|at| nearest(*at, second.marks(kind)) < 0.001),
+                "{kind}"
+            );
+        }
+    }
+}
+
+#[test]
+fn each_surface_marks_the_nodes_that_it_glues_and_an_unbounded_one_is_no_wall() {
+    let svg = silhouette(&example("cayley"), &["--surface", "0"]);
+    assert_eq!((svg.marks("proper_nodes").len(), svg.marks("glued").len()), (4, 4));
+    let glued = |surface| silhouette(&example("ding-dong"), &["--surface", surface]).marks("glued");
+    assert_ne!(glued("0"), glued("1"));
+
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("cayley.png");
+    for kind in ["view", "model"] {
+        let arguments = ["picture", kind, "-", "--size", "100", "-o", path.to_str().unwrap()];
+        assert_eq!(run(&arguments, &example("cayley")).code, 0);
+        let png = Png::decode(&std::fs::read(&path).unwrap());
+        let is_blue = |[red, _, blue]: &[u8; 3]| blue > red;
+        assert!((0.1..0.9).contains(&png.coverage()) && png.pixels.iter().any(is_blue), "{kind}");
+    }
+}

@@ -131,3 +131,24 @@ fn a_description_past_the_size_limit_leaves_the_decimals() {
     assert_eq!((&cusps["exact"], &cusps["real_count"]), (&Value::Null, &json!(1)));
     assert!(found["notes"][0].as_str().unwrap().contains("limit"));
 }
+
+/// The real points of one kind, in the chart `z = 1`, for a surface that is seen from a centre.
+fn seen(surface: &str, center: &str, kind: &str) -> Vec<Vec<f64>> {
+    let found = points(&run(&["discriminant", surface, "--center", center], "").stdout, &[]);
+    let sets = found["points"].as_object().unwrap();
+    assert!(sets.values().all(|set| set["exact"].is_object()), "{}", found["notes"]);
+    real(&sets[kind])
+}
+
+#[test]
+fn components_of_any_multiplicity_and_points_of_any_kind_are_described_exactly() {
+    // From (a, b, c), the point (x, y, z) is seen at (x - a : y - b : z - c).
+    assert_eq!(
+        seen("x^2 + z^2 = y^3*(1 - y)^3", "3,-2,1", "proper_cusps"),
+        [[3.0, -3.0, 1.0], [3.0, -2.0, 1.0]]
+    );
+    let swallowtail = "16*x^4*z - 4*x^3*y^2 - 128*x^2*z^2 + 144*x*y^2*z - 27*y^4 + 256*z^3";
+    assert!(seen(swallowtail, "-7,3,2", "unlisted").contains(&vec![-3.5, 1.5, 1.0]));
+    let torus = "(x^2 + y^2 + z^2 + 21)^2 = 100*(x^2 + y^2)";
+    assert_eq!(seen(torus, "0:0:1:0", "singular_nodes"), [[0.0, 0.0, 1.0]]);
+}

@@ -63,13 +63,17 @@ fn rivals_stand_in_the_same_space_with_the_same_silhouette() {
             entry["world_equation"].is_string(),
             entry["field"].is_null() || !real.is_empty()
         );
+        for embedding in 0..real.len() {
+            let picture = format!("{path}/surfaces/{k}/model.png?size=96&embedding={embedding}");
+            drawn.push(Png::decode(&server.get(&picture).expect(200).body));
+        }
         if entry["field"].is_null() {
             assert!((silhouette(&entry["world_equation"]) / own - 1.0).abs() < 1e-9);
             let picture = server.get(&format!("{path}/surfaces/{k}/model.png?size=96")).expect(200);
             drawn.push(Png::decode(&picture.body));
         }
     }
-    assert!(drawn.len() > 1 && drawn.windows(2).all(|pair| pair[0].pixels != pair[1].pixels));
+    assert!(drawn.len() == 12 && drawn.windows(2).all(|pair| pair[0].pixels != pair[1].pixels));
     assert!(drawn.iter().all(|png| png.coverage() > 0.2));
 }
 

@@ -26,7 +26,7 @@ mod svg;
 
 use chisini_space::{matrix, roots};
 
-pub use curve::Curves;
+pub use curve::{Curves, RealCurve};
 pub use frame::{ChartChoice, Framing, Window};
 pub use model::{Cut, Description, Mesh, MeshFormat, Model, Pose};
 pub use outline::Outline;

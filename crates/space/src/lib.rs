@@ -17,6 +17,6 @@ pub mod roots;
 pub use ball::Ball;
 pub use camera::{Angles, Camera, Center};
 pub use implicit::{Implicit, Jet};
-pub use placing::Placing;
+pub use placing::{Anchor, Placing};
 pub use quaternary::{Map, Quaternary, substituted};
 pub use real::RealSurface;

@@ -70,7 +70,7 @@ function copyButton(label, plain, scriptPath) {
  */
 function describe(id, { surfaces, source, variables, base_field }, index) {
   const { equation, field, constant, glued, real_embeddings, world_equation, over_parts } = surfaces[index];
-  const base = base_field ? "the field of the input" : "ℚ";
+  const base = base_field ? base_field.name : "ℚ";
   const conjugates = `with its conjugates, ${real_embeddings.length} of them real`;
   const points = Object.entries(GLUED).filter(([kind]) => glued[kind] > 0).map(([kind, [one, many]]) => `${glued[kind]} ${glued[kind] === 1 ? one : many}`);
   const facts = [field ? `over ℚ(${field.generator}), ${conjugates}` : `over ${base}`, ...(points.length > 0 ? [`glues ${points.join(", ")}`] : [])];

@@ -1,7 +1,7 @@
 // The typed surface, its silhouette and the recovered surface side by side, and the choice of that.
 
 import { json, request } from "./api.js";
-import { button, count, explain, find, make, part } from "./dom.js";
+import { button, explain, find, make, part } from "./dom.js";
 import { Figure, image, save } from "./figure.js";
 import { Turntable } from "./turntable.js";
 
@@ -25,7 +25,7 @@ function realSurfaces({ surfaces, source }) {
   return surfaces.flatMap(({ field, real_embeddings }, index) => {
     const [name, isSource] = [`Surface ${index}`, source !== undefined && source.index === index];
     if (field === null) return [{ name, index, embedding: 0, isSource }];
-    return real_embeddings.map((_, embedding) => ({ name: `${name}, root ${embedding}`, index, embedding, isSource }));
+    return real_embeddings.map((_, embedding) => ({ name: `${name}, root\u00a0${embedding}`, index, embedding, isSource }));
   });
 }
 
@@ -64,8 +64,7 @@ function meshButtons(base, query) {
  */
 function showSurface({ id, reading }, { name, index, embedding, isSource }) {
   const [base, query] = [`v1/jobs/${id}/surfaces/${index}`, `embedding=${embedding}`];
-  const verdict = !reading.center ? "" : isSource ? ", which is yours" : ", a rival of yours";
-  part("chosen-name").textContent = `Recovered: ${name.toLowerCase()}${verdict}`;
+  part("chosen-name").textContent = `${!reading.center || isSource ? "Recovered" : "A rival"}: ${name.toLowerCase()}`;
   recovered.run("Drawing", async (signal) => {
     // The marks need the traced silhouette, which a surface in the user's space need not wait for.
     turntable.show(1, await json(`${base}/model.json?${query}&annotations=${!reading.center}`, { signal }));
@@ -92,9 +91,9 @@ function showSurface({ id, reading }, { name, index, embedding, isSource }) {
  * @param {Reconstruction} result
  */
 function moral({ solution_count, source }) {
-  const depth = "A silhouette cannot tell depth: a surface that is stretched, tilted or mirrored along the lines of sight has the same one";
-  const rivals = solution_count > 1 ? `, and so ${solution_count === 2 ? "does" : "do"} ${count(solution_count - 1, "other surface")}` : "";
-  return `${depth}${rivals}${source ? "; only that choice of depth was taken from your surface" : ", so the proportions shown are a guess"}.`;
+  const origin = source ? "so that was taken from your surface" : "so the depth shown is a guess";
+  const rivals = solution_count > 1 ? `, and it cannot tell these ${solution_count} surfaces apart` : "";
+  return `A silhouette cannot tell how a surface is stretched, tilted or mirrored along the lines of sight, ${origin}${rivals}.`;
 }
 
 /**
@@ -144,7 +143,6 @@ export function clearPictures() {
  * @param {Job} job
  */
 export function showTyped({ id, reading }) {
-  if (reading.characteristic) return;
   [part("stage").hidden, typed.node.hidden, silhouette.node.hidden, recovered.node.hidden] = [false, !reading.center, false, false];
   part("chosen-name").textContent = "Recovered";
   [silhouette, recovered].forEach((figure) => figure.say("Waiting for the job…"));
@@ -161,7 +159,11 @@ export function showTyped({ id, reading }) {
  */
 export function showPictures(job, signal) {
   const { id, status, result, reading } = job;
-  if (reading.characteristic) return;
+  // Residues and complex numbers have no picture.
+  if (result && result.base_field && typeof result.base_field.real_embedding !== "number") {
+    part("stage").hidden = true;
+    return;
+  }
   const surfaces = result ? realSurfaces(result) : [];
   if (result === null || surfaces.length === 0) {
     recovered.say("None of the surfaces is real.");

@@ -5,7 +5,7 @@ import { Caster } from "./raycast.js";
 /** The time for one frame of movement, and for one slice of the sharp picture, in milliseconds. */
 const [FRAME, SLICE] = [30, 24];
 /** Pixels a side: the least while they move, and the most at rest. */
-const [COARSEST, FINEST] = [64, 1600];
+const [COARSEST, FINEST] = [96, 1600];
 /** @type {Record<string, number[]>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 /** @type {Record<string, number>} */
@@ -26,7 +26,7 @@ export class Turntable {
     this.frame = 0;
     /** @type {Set<HTMLCanvasElement>} The canvases that are not sharp yet. */
     this.stale = new Set();
-    const resizing = new ResizeObserver((entries) => this.repaint(canvases.filter((canvas) => entries.some(({ target }) => target === canvas.parentElement))));
+    const resizing = new ResizeObserver(() => this.repaint(canvases.filter((canvas) => canvas.width !== sharpSide(canvas))));
     for (const canvas of canvases) {
       this.listen(canvas);
       resizing.observe(/** @type {Element} */ (canvas.parentElement));

@@ -26,7 +26,7 @@ interface Reconstruction {
   choices: { possible: string; run: number };
   notes: string[];
   parts?: { degree: number; multiplicity: number }[];
-  base_field?: object | null;
+  base_field?: { name: string; real_embedding?: number | null };
   source?: { index: number | null; map: string | null; field: Solution["field"] };
 }
 
@@ -36,7 +36,7 @@ interface Job {
   degree: number;
   created_at: string;
   request: { field: string; scope: string; search: string; name?: string };
-  reading: { notes: string[]; center?: string[]; characteristic?: number };
+  reading: { notes: string[]; center?: string[] };
   progress: { stage: string | null; choices_planned: number; choices_finished: number; silhouette: Counts | null };
   solution_count: number | null;
   error: { code: string; detail: string } | null;

@@ -11,6 +11,7 @@ mod trace;
 
 pub(super) use balance::Balancing;
 pub use special::{Kind, SpecialPoint};
+pub use split::RealCurve;
 pub use survey::Survey;
 pub(super) use taylor::Dyadic;
 pub use trace::{Tracing, trace};

@@ -1,65 +1,164 @@
 //! The simple and the multiple components of any curve, over Z.
 //!
-//! The pipeline refuses a component of multiplicity 3 or more, but such a curve must be drawn too.
+//! Over a number field they are found exactly, and then rounded at a real embedding to so many bits
+//! that the tracing cannot tell.
 
 use super::Curves;
 use crate::form::Form;
 use crate::lift::{Image, lifted};
+use crate::matrix::longest;
+use chisini_algebra::integer::real_roots;
 use chisini_algebra::poly::{self, GeometricNodes};
-use chisini_algebra::{self as algebra, Field, Polynomial, Pool, PrimeField};
+use chisini_algebra::{self as algebra, Adjoined, Field, Polynomial, PrimeField, monomial_count};
 use chisini_geometry::{Control, Error};
 use dashu_int::IBig;
 use fastrand::Rng;
 
+/// A form over Q, or over a number field with one of its real embeddings.
+#[derive(Clone, Copy)]
+pub struct RealCurve<'a> {
+    pub form: &'a Polynomial,
+    /// The generator's minimal polynomial, and its place among the real roots of that.
+    pub generator: Option<(&'a [IBig], usize)>,
+}
+
 impl Curves {
-    pub fn new(discriminant: &Polynomial, control: &Control) -> Result<Self, Error> {
-        let form = Form::from_polynomial(discriminant);
-        let rng = &mut Rng::with_seed(0);
-        if split_modulo(&form, &PrimeField::draw(rng), rng).is_some_and(|lists| lists[1].len() == 1)
-        {
-            return Ok(Self { forms: [form, Form::new(0, vec![IBig::ONE])] });
+    pub fn new(RealCurve { form, generator }: RealCurve, control: &Control) -> Result<Self, Error> {
+        let rational = [IBig::ZERO, IBig::ONE];
+        let minimal = generator.map_or(&rational[..], |(minimal, _)| minimal);
+        // The form's coefficient of each power of the generator.
+        let mut parts = vec![Form::from_fn(form.degree(), |_| IBig::ZERO); minimal.len() - 1];
+        for (exponents, c) in form.numerators() {
+            let [x, y, z, _, power] = exponents.map(|exponent| exponent as usize);
+            parts[power][[x, y, z]] += c;
         }
-        let lists = lifted(usize::MAX, control, |field, rng| Ok(split_modulo(&form, field, rng)))?;
-        let forms = lists
-            .into_iter()
-            .flatten()
-            .map(|(numerators, _)| Form::new((2 * numerators.len()).isqrt() - 1, numerators));
-        let forms = forms.collect::<Vec<_>>().try_into();
+        let rng = &mut Rng::with_seed(0);
+        let field = PrimeField::draw(rng);
+        let lists = if Sheared::new(&parts, minimal, &field, rng)
+            .is_some_and(|form| form.is_reduced(rng))
+        {
+            let places = 0..monomial_count(form.degree());
+            let all = places
+                .flat_map(|place| parts.iter().map(move |part| part.coefficients()[place].clone()));
+            vec![all.collect(), (0..parts.len()).map(|power| IBig::from(power == 0)).collect()]
+        } else {
+            let image = |field: &PrimeField, rng: &mut Rng| {
+                Ok(Sheared::new(&parts, minimal, field, rng).and_then(|form| form.split(rng)))
+            };
+            lifted(usize::MAX, control, image)?.into_iter().flatten().map(|list| list.0).collect()
+        };
+        let real = |list: Vec<IBig>| {
+            let values = match generator {
+                Some(generator) => rounded(&list, generator, control)?,
+                None => list,
+            };
+            Ok(Form::new((2 * values.len()).isqrt() - 1, values))
+        };
+        let forms = lists.into_iter().map(real).collect::<Result<Vec<_>, Error>>()?.try_into();
         Ok(Self {
             forms: forms.map_err(|_| Error::Internal("the curve could not be split".into()))?,
         })
     }
 }
 
-/// The coefficients of both curves, each scaled so that the first that is not zero is 1.
-fn split_modulo(form: &Form, field: &PrimeField, rng: &mut Rng) -> Image {
-    // After a random shear the form is monic in `y`, and so are its factors.
-    let shears = [0, 2].map(|target| (target, field.random(rng)));
-    let mut sheared = form.modulo(field);
-    shears.iter().for_each(|&(target, factor)| sheared.shear(field, target, 1, factor));
-    field.inv(sheared[[0, form.degree(), 0]])?;
-    let nodes =
-        GeometricNodes::new(field, field.random(rng), field.random(rng), form.degree() + 1)?;
-    let on_line = |&x: &u32| {
-        let factors = poly::by_multiplicity(field, &sheared.on_line(field, x), Pool::ALONE);
-        let multiple =
-            factors[1..].iter().fold(vec![field.one()], |all, f| poly::mul(field, &all, f));
-        [factors[0].clone(), multiple]
-    };
-    let lines: Vec<[Vec<u32>; 2]> = nodes.nodes().iter().map(on_line).collect();
-    let curve = |curve: usize| {
-        let degree = lines[0][curve].len() - 1;
-        lines.iter().all(|line| line[curve].len() == degree + 1).then_some(())?;
-        let row = |j: usize| {
-            let values: Vec<u32> = lines[..=degree - j].iter().map(|line| line[curve][j]).collect();
-            nodes.interpolate(&values)
+/// A common multiple of the values of some elements, whose coordinates follow each other.
+fn rounded(
+    elements: &[IBig],
+    (minimal, embedding): (&[IBig], usize),
+    control: &Control,
+) -> Result<Vec<IBig>, Error> {
+    let precision = 512 + 2 * longest(elements);
+    let mut roots = real_roots(minimal, || control.check())?;
+    let root =
+        roots.get_mut(embedding).ok_or_else(|| Error::Internal("no such embedding".into()))?;
+    let elements: Vec<_> = elements.chunks(minimal.len() - 1).map(<[_]>::to_vec).collect();
+    let values = root.values(minimal, &elements, precision);
+    let shortest =
+        values.iter().filter(|value| !value.is_zero()).map(|value| longest([value])).min();
+    let spare = shortest.unwrap_or(0).saturating_sub(precision);
+    Ok(values.into_iter().map(|value| value >> spare).collect())
+}
+
+/// A form modulo a prime, after a random shear that makes it and its factors monic in `y`.
+///
+/// The generator may give a product of fields, in which a random element is a unit all the same.
+struct Sheared<'a> {
+    ring: Adjoined<'a, PrimeField>,
+    parts: Vec<algebra::Form<u32>>,
+    shears: [(usize, u32); 2],
+}
+
+impl<'a> Sheared<'a> {
+    fn new(parts: &[Form], minimal: &[IBig], field: &'a PrimeField, rng: &mut Rng) -> Option<Self> {
+        let modulus: Vec<u32> = minimal.iter().map(|c| field.residue(c)).collect();
+        let ring =
+            Adjoined::new(field, &poly::scale(field, &modulus, field.inv(*modulus.last()?)?));
+        let shears = [0, 2].map(|target| (target, field.random(rng)));
+        let mut parts: Vec<_> = parts.iter().map(|part| part.modulo(field)).collect();
+        for part in &mut parts {
+            shears.iter().for_each(|&(target, factor)| part.shear(field, target, 1, factor));
+        }
+        let leading: Vec<u32> = parts.iter().map(|part| part[[0, part.degree(), 0]]).collect();
+        ring.inverse(&leading, 1)?;
+        Some(Self { ring, parts, shears })
+    }
+
+    /// The simple and the multiple roots on a vertical line.
+    fn on_line(&self, x: u32) -> Option<[Vec<u32>; 2]> {
+        let ring = &self.ring;
+        let lines: Vec<_> = self.parts.iter().map(|part| part.on_line(ring.field(), x)).collect();
+        let line: Vec<u32> =
+            (0..lines[0].len()).flat_map(|y| lines.iter().map(move |line| line[y])).collect();
+        let quotient = |a: &[u32], b: &[u32]| (!b.is_empty()).then(|| ring.div_rem(a, b).0);
+        let radical = |a: &[u32]| {
+            let repeated = ring.gcd(a, &ring.derivative(a));
+            Some((ring.gcd(&quotient(a, &repeated)?, &[]), repeated))
         };
-        let rows: Vec<Vec<u32>> = (0..=degree).map(row).collect();
-        let mut form =
-            algebra::Form::from_fn(degree, |[i, j, _]| rows[j].get(i).copied().unwrap_or_default());
-        shears.iter().for_each(|&(target, factor)| form.shear(field, target, 1, field.neg(factor)));
-        let scale = form.coefficients().iter().find_map(|c| field.inv(*c))?;
-        Some(form.coefficients().iter().map(|c| field.mul(*c, scale)).collect())
-    };
-    (0..2).map(curve).collect()
+        let (all, repeated) = radical(&line)?;
+        let multiple = radical(&repeated)?.0;
+        Some([quotient(&all, &multiple)?, multiple]).filter(|both| !both[0].is_empty())
+    }
+
+    fn is_reduced(&self, rng: &mut Rng) -> bool {
+        let line = self.on_line(self.ring.field().random(rng));
+        line.is_some_and(|[_, multiple]| self.ring.terms(&multiple) == 1)
+    }
+
+    /// The coefficients of both curves, each scaled so that the first that is not zero is 1.
+    fn split(&self, rng: &mut Rng) -> Image {
+        let (ring, field) = (&self.ring, self.ring.field());
+        let count = self.parts[0].degree() + 1;
+        let nodes = GeometricNodes::new(field, field.random(rng), field.random(rng), count)?;
+        let lines: Vec<_> =
+            nodes.nodes().iter().map(|x| self.on_line(*x)).collect::<Option<_>>()?;
+        let curve = |curve: usize| {
+            let degree = ring.terms(&lines[0][curve]) - 1;
+            lines.iter().all(|line| ring.terms(&line[curve]) == degree + 1).then_some(())?;
+            let part = |power: usize| {
+                let row = |y: usize| {
+                    let values =
+                        lines[..=degree - y].iter().map(|line| ring.at(&line[curve], y)[power]);
+                    nodes.interpolate(&values.collect::<Vec<_>>())
+                };
+                let rows: Vec<Vec<u32>> = (0..=degree).map(row).collect();
+                let mut form = algebra::Form::from_fn(degree, |[x, y, _]| {
+                    rows[y].get(x).copied().unwrap_or(0)
+                });
+                self.shears
+                    .iter()
+                    .for_each(|&(target, factor)| form.shear(field, target, 1, field.neg(factor)));
+                form
+            };
+            let parts: Vec<_> = (0..ring.degree()).map(part).collect();
+            let places = 0..monomial_count(degree);
+            let all: Vec<u32> = places
+                .flat_map(|place| parts.iter().map(move |part| part.coefficients()[place]))
+                .collect();
+            let scale = ring.inverse(ring.at(&all, ring.valuation(&all)?), 1)?;
+            let mut scaled = ring.times(&all, &scale);
+            scaled.resize(all.len(), 0);
+            Some(scaled)
+        };
+        (0..2).map(curve).collect()
+    }
 }

@@ -1,7 +1,7 @@
 //! The special points over Q, and the real ones from that description.
 
 use super::coordinates::Coordinates;
-use super::modular::{Counted, listed_kinds};
+use super::modular::Counted;
 use super::{Description, Found};
 use crate::curve::Kind;
 use crate::form::Form;
@@ -20,7 +20,7 @@ use dashu_int::ops::UnsignedAbs;
 pub(super) const MAX_DIGITS: usize = 4_000_000;
 const MAX_COEFFICIENT_DIGITS: usize = 9_000;
 
-/// Fills `found` with what has an exact description. If something has none, says why.
+/// Fills `found` with the exact description, or says why there is none.
 pub(super) fn describe(
     form: &Form,
     curves: &Curves,
@@ -30,15 +30,7 @@ pub(super) fn describe(
     found: &mut Found,
     control: &Control,
 ) -> Result<Option<String>, Error> {
-    let counted = match Counted::new(form, control) {
-        Err(Error::UnsupportedSingularities(_)) => {
-            return Ok(Some(
-                "A curve with a component of multiplicity 3 or more gets no exact description."
-                    .into(),
-            ));
-        }
-        counted => counted?,
-    };
+    let counted = Counted::new(form, control)?;
     let counts = *found.counts.insert(counted.counts);
     let too_long = format!(
         "The exact description is past the limit of {max_digits} digits in all, or \
@@ -62,7 +54,7 @@ pub(super) fn describe(
     let sizes = form.coefficients().iter().map(bits).filter(|size| *size > 0);
     let accuracy = 128 + form.longest_coefficient() - sizes.min().unwrap_or(0);
     let mut crossings = Vec::new();
-    for (kind, list) in listed_kinds().into_iter().zip(&mut lists) {
+    for (kind, list) in Kind::ALL.into_iter().zip(&mut lists) {
         let points = Parametrised::new(list);
         found.descriptions.push((kind, points.described(&shears.matrix(), parameter)));
         for mut root in real_roots(&points.polynomial, || control.check())? {
@@ -83,8 +75,7 @@ pub(super) fn describe(
         let real = roots.into_iter().filter_map(among_crossings).collect();
         found.pinch_points.push((real, Some(printed(&factor, parameter))));
     }
-    Ok((counts.unlisted > 0)
-        .then(|| "Singular points of no listed kind get no exact description.".into()))
+    Ok(None)
 }
 
 /// The digits that a coefficient may have, unless the description is expected to need more.
@@ -92,7 +83,7 @@ fn allowed_digits(curves: &Curves, counts: &SilhouetteCounts, max_digits: usize)
     // The height of a set of points grows with their number and with the height per degree of the curves.
     let per_degree = |form: &Form| form.longest_coefficient() as f64 / form.degree().max(1) as f64;
     let digits_per_point = 0.4 * curves.forms.iter().map(per_degree).sum::<f64>();
-    let numbers = listed_kinds().map(|kind| kind.among(counts));
+    let numbers = Kind::ALL.map(|kind| kind.among(counts));
     let most = numbers.into_iter().max().unwrap_or(0);
     let weight: usize = numbers.iter().map(|number| 4 * number * number).sum();
     let allowed = MAX_COEFFICIENT_DIGITS.min(max_digits * most.max(1) / weight.max(1));

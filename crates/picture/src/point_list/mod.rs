@@ -8,8 +8,7 @@ mod numerical;
 
 use crate::curve::Kind;
 use crate::form::Form;
-use crate::{Curves, Outline, RealSurface, Scene, Setting};
-use chisini_algebra::Polynomial;
+use crate::{Curves, Outline, RealCurve, RealSurface, Scene, Setting};
 use chisini_geometry::{Control, Error};
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -78,7 +77,7 @@ pub struct Recovered {
 
 /// The special points, with the pinch points of the surfaces. Unless `exact`, only the real ones are sought.
 pub fn points(
-    silhouette: &Polynomial,
+    silhouette: RealCurve,
     variables: &[String],
     Recovered { counts, surfaces, entries }: Recovered,
     exact: bool,
@@ -90,8 +89,10 @@ pub fn points(
     let parameter = unused.unwrap_or_default().to_string();
 
     let (mut found, mut notes) = (Found::default(), Vec::new());
-    if exact {
-        let form = Form::from_polynomial(silhouette);
+    if exact && silhouette.generator.is_some() {
+        notes.push("A curve over a number field gets no exact description.".into());
+    } else if exact {
+        let form = Form::from_polynomial(silhouette.form);
         notes.extend(exact::describe(
             &form,
             &curves,
@@ -142,18 +143,20 @@ pub fn points(
 /// The silhouette in a frame. Its marks come from the exact description if that is short, or if the
 /// tracing cannot tell the points apart.
 pub fn marked_scene(
-    silhouette: &Polynomial,
+    silhouette: RealCurve,
     setting: Setting,
     control: &Control,
 ) -> Result<Scene, Error> {
     const QUICK_DIGITS: usize = 200_000;
     let curves = Curves::new(silhouette, control)?;
     let mut scene = Scene::new(Outline::Discriminant(&curves), setting, control)?;
+    if silhouette.generator.is_some() {
+        return Ok(scene);
+    }
     let max_digits = if scene.is_crowded() { exact::MAX_DIGITS } else { QUICK_DIGITS };
-    let (form, mut found) = (Form::from_polynomial(silhouette), Found::default());
+    let (form, mut found) = (Form::from_polynomial(silhouette.form), Found::default());
     exact::describe(&form, &curves, &[], "t", max_digits, &mut found, control)?;
-    let mut known: Vec<Kind> = found.descriptions.iter().map(|(kind, _)| *kind).collect();
-    known.extend(found.counts.filter(|counts| counts.unlisted == 0).map(|_| Kind::Unlisted));
+    let known: Vec<Kind> = found.descriptions.iter().map(|(kind, _)| *kind).collect();
     scene.replace_points(&known, found.real.iter().map(|(kind, point)| (*kind, &point.0)));
     Ok(scene)
 }

@@ -1,12 +1,11 @@
 //! The special points and the pinch points modulo one prime, in a chart that all primes share.
 
-use crate::curve::Kind;
 use crate::form::Form;
 use crate::lift::Image;
 use crate::matrix::Matrix;
 use crate::surface::pinch::{Ring, first_subresultant};
 use chisini_algebra::poly::{self, Residues};
-use chisini_algebra::{Field, PrimeField};
+use chisini_algebra::{Adjoined, Field, PrimeField};
 use chisini_geometry::silhouette::chart::Chart;
 use chisini_geometry::silhouette::special_points::SpecialPoints;
 use chisini_geometry::silhouette::split::Curves;
@@ -16,22 +15,18 @@ use chisini_geometry::{Control, Error, SilhouetteCounts};
 use dashu_int::IBig;
 use fastrand::Rng;
 
-/// The kinds that have an exact description, as the pipeline names them.
-const LISTED: [(Kind, Listed); 6] = [
-    (Kind::ProperNodes, Listed::ProperNode),
-    (Kind::ProperCusps, Listed::ProperCusp),
-    (Kind::SingularNodes, Listed::SingularNode),
-    (Kind::SingularTriplePoints, Listed::TriplePoint),
-    (Kind::Tangential, Listed::Tangency),
-    (Kind::Transversal, Listed::Crossing),
+/// All of `Kind::ALL` but the last, as the pipeline names them.
+const LISTED: [Listed; 6] = [
+    Listed::ProperNode,
+    Listed::ProperCusp,
+    Listed::SingularNode,
+    Listed::TriplePoint,
+    Listed::Tangency,
+    Listed::Crossing,
 ];
 
 /// Charts are tried with entries of up to this many bits.
 const CHART_BITS: u32 = 20;
-
-pub(super) fn listed_kinds() -> [Kind; 6] {
-    LISTED.map(|(kind, _)| kind)
-}
 
 /// A discriminant, with the counts of its special points in general coordinates.
 pub(super) struct Counted<'a> {
@@ -55,26 +50,63 @@ impl Shears {
     }
 }
 
+/// The special points modulo one prime.
+struct Analysed {
+    points: SpecialPoints,
+    /// The description of the points of no listed kind, as [`Counted::image`] gives it.
+    unlisted: Vec<u32>,
+    counts: SilhouetteCounts,
+}
+
 fn analysed(
     form: &Form,
     field: &PrimeField,
     chart: Chart,
     rng: &mut Rng,
     control: &Control,
-) -> Result<(SpecialPoints, SilhouetteCounts), Setback> {
+) -> Result<Analysed, Setback> {
     let curves = Curves::split(field, &chart.apply(field, form.modulo(field)), rng)?;
-    if !curves.is_at_most_double() {
-        return Err(Error::UnsupportedSingularities(String::new()).into());
-    }
     let points = SpecialPoints::find(field, &curves, rng, control)?;
-    let counts = points.counts(&curves);
-    Ok((points, counts))
+    let unlisted = unlisted(field, &curves, &points, rng).ok_or(Setback::Unlucky)?;
+    Ok(Analysed { counts: points.counts(&curves), points, unlisted })
+}
+
+/// Over each abscissa of these points, the reduced curve has one multiple root, unless the chart is special.
+fn unlisted(
+    field: &PrimeField,
+    curves: &Curves,
+    points: &SpecialPoints,
+    rng: &mut Rng,
+) -> Option<Vec<u32>> {
+    let (mut all, mut scaled) = (vec![field.one()], Vec::new());
+    for group in &points.unlisted {
+        let reduced = curves.proper_silhouette.times(field, &curves.singular_image);
+        for factor in poly::irreducible_factors(field, &group.abscissas, rng) {
+            let ring = Adjoined::new(field, &factor);
+            let line: Vec<u32> = (0..=reduced.degree())
+                .flat_map(|y| ring.element(&poly::trimmed(reduced.row(y).to_vec())))
+                .collect();
+            let ordinate = ring.lone_root(&ring.gcd(&line, &ring.derivative(&line)))?;
+            let own = poly::trimmed(
+                ring.times(&ordinate, &ring.element(&poly::derivative(field, &factor))),
+            );
+            // `Y·m′ mod m` is the numerator of a sum of partial fractions.
+            scaled = poly::add(
+                field,
+                &poly::mul(field, &scaled, &factor),
+                &poly::mul(field, &own, &all),
+            );
+            all = poly::mul(field, &all, &factor);
+        }
+    }
+    scaled.resize(poly::degree(&all), field.zero());
+    Some([all, scaled].concat())
 }
 
 impl<'a> Counted<'a> {
     pub(super) fn new(form: &'a Form, control: &Control) -> Result<Self, Error> {
         let rng = &mut Rng::with_seed(0);
-        let (_, counts) = until_lucky(|| {
+        let Analysed { counts, .. } = until_lucky(|| {
             let field = PrimeField::draw(rng);
             analysed(form, &field, Chart::draw(&field, rng), rng, control)
         })?;
@@ -101,16 +133,16 @@ impl<'a> Counted<'a> {
         shears: Shears,
         rng: &mut Rng,
         control: &Control,
-    ) -> Result<Option<SpecialPoints>, Error> {
+    ) -> Result<Option<Analysed>, Error> {
         control.check()?;
         match analysed(self.form, field, shears.modulo(field), rng, control) {
-            Ok((points, counts)) => Ok((counts == self.counts).then_some(points)),
-            Err(Setback::Unlucky | Setback::Failed(Error::UnsupportedSingularities(_))) => Ok(None),
+            Ok(found) => Ok((found.counts == self.counts).then_some(found)),
+            Err(Setback::Unlucky) => Ok(None),
             Err(Setback::Failed(error)) => Err(error),
         }
     }
 
-    /// For each listed kind `m` followed by `Y·m′ mod m`, which is far shorter over Q than `Y`.
+    /// For each kind `m` followed by `Y·m′ mod m`, which is far shorter over Q than `Y`.
     /// Then, for each surface, the factor of the crossings' `m` that belongs to its pinch points.
     pub(super) fn image(
         &self,
@@ -120,8 +152,11 @@ impl<'a> Counted<'a> {
         rng: &mut Rng,
         control: &Control,
     ) -> Result<Image, Error> {
-        let Some(points) = self.points(field, shears, rng, control)? else { return Ok(None) };
-        let of_kind = |(_, kind)| {
+        let Some(Analysed { points, unlisted, .. }) = self.points(field, shears, rng, control)?
+        else {
+            return Ok(None);
+        };
+        let of_kind = |kind| {
             let Some(points) = points.of_kind(kind) else { return vec![field.one()] };
             let m = &points.abscissas;
             let mut scaled =
@@ -144,7 +179,14 @@ impl<'a> Counted<'a> {
             let fibre: Vec<_> = surface.iter().map(at_crossings).collect();
             poly::quotient(field, m, &poly::gcd(field, m, &first_subresultant(&ring, &fibre)))
         };
-        Ok(Some(LISTED.into_iter().map(of_kind).chain(surfaces.iter().map(pinch_factor)).collect()))
+        Ok(Some(
+            LISTED
+                .into_iter()
+                .map(of_kind)
+                .chain([unlisted])
+                .chain(surfaces.iter().map(pinch_factor))
+                .collect(),
+        ))
     }
 }
 
