@@ -2,7 +2,7 @@
 
 use chisini::{Control, Options, Silhouette, Surface, discriminant, reconstruct};
 
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+fn main() -> Result<(), chisini::Error> {
     let control = Control::new();
     let torus: Surface = include_str!("affine/torus.txt").parse()?;
     let view = discriminant(&torus, None, &control)?;

@@ -19,12 +19,12 @@
 //!     matches += usize::from(equivalence(&surface.equation.parse()?, &source, &control)?.equivalent);
 //! }
 //! assert_eq!(matches, 1);
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! # Ok::<(), chisini::Error>(())
 //! ```
 //!
-//! [`Reconstruction::equation`] gives coefficients as [`num_rational::BigRational`]. Without its
+//! [`Reconstruction::equation`] gives coefficients as [`BigRational`]. Without its
 //! default features, the crate is the library alone.
-#![deny(unsafe_code, missing_docs)]
+#![deny(unsafe_code, missing_docs, missing_debug_implementations)]
 
 #[cfg(feature = "service")]
 #[doc(hidden)]
@@ -48,6 +48,8 @@ pub use chisini_geometry::{
     SilhouetteCounts, Stage,
 };
 pub use chisini_notation::{InputError, Limits, Position, Reading};
+pub use num_bigint::BigInt;
+pub use num_rational::BigRational;
 pub use public_api::{
     ChoiceCounts, Equivalence, Format, NumberField, Options, Projection, RealEmbedding,
     Reconstruction, Silhouette, Solution, SourceEntry, Stated, Surface, Viewpoint, discriminant,

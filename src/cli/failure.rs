@@ -70,6 +70,7 @@ impl From<InputError> for Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let exit_code = match error {
+            Error::Input(input) => return (*input).into(),
             Error::InvalidArgument(_) => 2,
             Error::NotASilhouette(_) => 3,
             Error::UnsupportedSingularities(_) => 4,

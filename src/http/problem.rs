@@ -81,6 +81,7 @@ impl From<InputError> for Problem {
 impl From<Error> for Problem {
     fn from(error: Error) -> Self {
         match error {
+            Error::Input(input) => (*input).into(),
             Error::Internal(cause) => Self::internal(cause),
             _ => Self::new(StatusCode::UNPROCESSABLE_ENTITY, error.code(), error.to_string()),
         }

@@ -5,6 +5,7 @@ mod equivalence;
 #[cfg(feature = "service")]
 mod given;
 mod input;
+mod options;
 mod projection;
 mod reconstruct;
 mod result;

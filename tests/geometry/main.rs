@@ -8,6 +8,7 @@ mod families;
 mod fields;
 mod forward;
 mod implicit;
+mod library;
 mod refusals;
 mod round_trips;
 mod unlucky;

@@ -9,6 +9,7 @@ mod base_field;
 mod batch;
 #[cfg(feature = "benchmarks")]
 pub mod benchmarks;
+mod display;
 mod echelon;
 mod extension_field;
 mod field;

@@ -20,6 +20,13 @@ pub struct Pool {
     helpers: Option<Arc<Helpers>>,
 }
 
+impl std::fmt::Debug for Pool {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let helpers = self.helpers.as_ref().map_or(0, |all| all.threads.current_num_threads());
+        formatter.debug_struct("Pool").field("threads", &(helpers + 1)).finish()
+    }
+}
+
 struct Helpers {
     threads: rayon_core::ThreadPool,
     idle: AtomicUsize,

@@ -33,6 +33,14 @@ pub struct Control {
     observer: Option<Arc<Observer>>,
 }
 
+impl std::fmt::Debug for Control {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let mut fields = formatter.debug_struct("Control");
+        fields.field("cancelled", &self.cancelled).field("deadline", &self.deadline);
+        fields.field("pool", &self.pool).finish_non_exhaustive()
+    }
+}
+
 impl Control {
     /// No time limit, no observer, and the calling thread alone.
     pub fn new() -> Self {

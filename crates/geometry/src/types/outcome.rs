@@ -1,5 +1,6 @@
 //! What the pipeline reports besides surfaces.
 
+use chisini_notation::InputError;
 use serde::{Deserialize, Serialize};
 
 /// Why a computation gave no answer.
@@ -30,6 +31,15 @@ pub enum Error {
     /// A fault of this library.
     #[error("{0}")]
     Internal(String),
+    /// A text was refused. It is here so that `?` serves reading and computing alike.
+    #[error(transparent)]
+    Input(Box<InputError>),
+}
+
+impl From<InputError> for Error {
+    fn from(error: InputError) -> Self {
+        Self::Input(error.into())
+    }
 }
 
 impl Error {
@@ -44,6 +54,7 @@ impl Error {
             Self::Timeout => "timeout",
             Self::Cancelled => "cancelled",
             Self::Internal(_) => "internal",
+            Self::Input(error) => error.code,
         }
     }
 }
