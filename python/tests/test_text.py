@@ -23,7 +23,7 @@ def test_the_roman_surface_is_one_of_twelve(api, roman):
     field = answer.surfaces[-1].field
     assert field.generator in field.minimal_polynomial
     assert repr(answer).startswith("12 surfaces of degree 4")
-    assert len(repr(answer).splitlines()) == 2 + len(answer.surfaces)
+    assert len(repr(answer).splitlines()) == 2 + len(answer.surfaces) + len(answer.notes)
 
 
 def test_options_and_fields_pass_through(api, roman):
