@@ -136,14 +136,17 @@ class Page(PageCase):
         self.wait_for_stage("#typed", "#recovered")
         self.screenshot("cayley")
         canvas, seen = self.shown("#typed canvas"), [self.script(CANVAS, "#recovered")]
-        for move in (
-            lambda: ActionChains(self.browser).drag_and_drop_by_offset(canvas, 60, 30).perform(),
-            lambda: canvas.send_keys(Keys.ARROW_LEFT),
-            lambda: self.press("#recovered", "+"),
-        ):
-            move()
+
+        def look() -> None:
             self.wait_for_stage()
             seen.append(self.script(CANVAS, "#recovered"))
+
+        ActionChains(self.browser).drag_and_drop_by_offset(canvas, 60, 30).perform()
+        look()
+        canvas.send_keys(Keys.ARROW_LEFT)
+        look()
+        self.press("#recovered", "+")
+        look()
         self.assertEqual(len(set(seen)), 4)
         canvas.send_keys(Keys.HOME)
         self.until(lambda: self.script(CANVAS, "#recovered") == seen[0])

@@ -52,9 +52,9 @@ impl Ball {
     pub(super) fn map(&self) -> Map<IBig> {
         let exponent = (30 - self.radius.log2() as isize).max(0);
         let mut map: Map<IBig> = Default::default();
-        for k in 0..3 {
-            map[k][k] = scaled_integer(self.radius, exponent);
-            map[k][3] = scaled_integer(self.centre[k], exponent);
+        for (k, row) in map[..3].iter_mut().enumerate() {
+            row[k] = scaled_integer(self.radius, exponent);
+            row[3] = scaled_integer(self.centre[k], exponent);
         }
         map[3][3] = IBig::ONE << exponent as usize;
         map
