@@ -1093,6 +1093,8 @@ components:
             notes: {$ref: "#/components/schemas/Texts", description: Each decision that the reader took.}
             center: {$ref: "#/components/schemas/Texts", description: "For a round trip: the centre, as four coprime integers."}
             rounded_decimals: {type: boolean, description: Whether a coefficient looks like a rounded decimal.}
+            polynomial: {type: string, description: "The form that was read, expanded. A long one is cut short, and ends with `…`."}
+            terms: {type: integer, description: The number of its terms.}
         progress:
           description: How far it has come.
           type: object
@@ -1354,10 +1356,20 @@ components:
           real_count: 2
           real: [["-1.4142135623731", "0", "1"], ["1.4142135623731", "0", "1"]]
           exact: {polynomial: "t^2 - 2", coordinates: ["2", "0", "t"]}
+    Reading:
+      description: How a surface's text was read.
+      type: object
+      required: [notes, rounded_decimals, polynomial, terms]
+      properties:
+        notes: {$ref: "#/components/schemas/Texts", description: "Each decision that the reader took, and each span that it skipped."}
+        rounded_decimals: {type: boolean, description: Whether a coefficient looks like a rounded decimal.}
+        polynomial: {type: string, description: "The form that was read, expanded. A long one is cut short, and ends with `…`."}
+        terms: {type: integer, description: The number of its terms.}
     Projection:
       type: object
-      required: [discriminant, surface, variables, center, substitution, good, reason, silhouette]
+      required: [discriminant, surface, variables, center, substitution, good, reason, silhouette, reading]
       properties:
+        reading: {$ref: "#/components/schemas/Reading", description: How the text was read.}
         discriminant: {type: string, description: "The discriminant of `surface` in its last variable."}
         surface: {type: string, description: "In the camera's coordinates, in which the centre is `(0:0:0:1)`."}
         variables: {$ref: "#/components/schemas/Texts", description: The names of the camera's coordinates.}
@@ -1371,8 +1383,9 @@ components:
         silhouette: {anyOf: [{$ref: "#/components/schemas/Silhouette"}, {type: "null"}]}
     Equivalence:
       type: object
-      required: [equivalent, variables, map, constant, field, reason]
+      required: [equivalent, variables, map, constant, field, reason, reading]
       properties:
+        reading: {$ref: "#/components/schemas/Reading", description: How the text was read.}
         equivalent: {type: boolean, description: Whether there is such a map.}
         variables: {$ref: "#/components/schemas/Texts", description: "The four variables, of which the last is the direction of projection."}
         map: {type: [string, "null"], description: "`λw + ℓ`."}

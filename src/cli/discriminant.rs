@@ -30,7 +30,7 @@ fn project(arguments: &Arguments) -> Result<(), Failure> {
     let (view, _) = progress::followed(arguments.flags.compute.control(), |control| {
         crate::discriminant(&surface, center.as_ref(), control)
     });
-    let view = view?;
+    let view = view.inspect_err(|_| io::remark_reading(surface.reading()))?;
     if arguments.flags.json {
         return io::print_json(&view);
     }
@@ -38,5 +38,6 @@ fn project(arguments: &Arguments) -> Result<(), Failure> {
     let verdict = if view.good { "a good view" } else { "not a good view" };
     io::remark(&format!("Centre {}, {verdict}: {}", view.center.join(":"), view.reason));
     io::remark(&format!("In the camera's coordinates, F = {}", view.surface));
+    io::remark_reading(surface.reading());
     io::print(&view.discriminant)
 }

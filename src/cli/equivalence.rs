@@ -28,6 +28,9 @@ fn decide(arguments: &Arguments) -> Result<Equivalence, Failure> {
     let second = io::read(&arguments.second, &limits)?;
     let variables = arguments.flags.variables.as_deref();
     let (first, second) = Surface::read_pair(&first, &second, variables, &limits)?;
+    if !arguments.flags.json {
+        io::remark_reading(first.reading());
+    }
     Ok(crate::equivalence(&first, &second, &arguments.flags.compute.control())?)
 }
 

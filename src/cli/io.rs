@@ -72,6 +72,11 @@ pub(super) fn print_json(value: &impl serde::Serialize) -> Result<(), Failure> {
     print(&serde_json::to_string_pretty(value).map_err(Failure::system)?)
 }
 
+/// Tells on the standard error how a text was read.
+pub(super) fn remark_reading(reading: &chisini_notation::Reading) {
+    reading.notes.iter().for_each(|note| remark(&format!("Input: {note}")));
+}
+
 /// Writes a line to the standard error, if there is one.
 pub(super) fn remark(text: &str) {
     let _ = writeln!(std::io::stderr(), "{text}");

@@ -4,7 +4,7 @@ use super::{NumberField, Surface};
 use chisini_algebra::{BaseField, Polynomial};
 use chisini_geometry::forward::equivalence::{Verdict, decide};
 use chisini_geometry::{Control, Error};
-use chisini_notation::{generator_name, print_plain};
+use chisini_notation::{Reading, generator_name, print_plain};
 use serde::{Deserialize, Serialize};
 
 /// The answer to [`equivalence`].
@@ -23,6 +23,9 @@ pub struct Equivalence {
     pub field: Option<NumberField>,
     /// The answer in words.
     pub reason: String,
+    /// How the first text was read. If the two were read together, its notes cover both.
+    #[serde(default)]
+    pub reading: Reading,
 }
 
 /// Decides whether two surfaces are equivalent as seen from `(0:0:0:1)`, and gives the map.
@@ -35,6 +38,7 @@ pub fn equivalence(
     let generator = generator_name(first.variables());
     let names = [&variables[..], std::slice::from_ref(&generator)].concat();
     let print = |polynomial: &Polynomial| print_plain(polynomial, &names);
+    let reading = first.reading().clone();
     Ok(match decide(first.polynomial(), second.polynomial(), &BaseField::Rational, control)? {
         Verdict::Equivalent(map) => Equivalence {
             equivalent: true,
@@ -43,6 +47,7 @@ pub fn equivalence(
                 variables[3]
             ),
             variables,
+            reading,
             map: Some(print(&map.substitution)),
             constant: Some(print(&map.constant)),
             field: map
@@ -57,6 +62,7 @@ pub fn equivalence(
                 print(&value)
             ),
             variables,
+            reading,
             map: None,
             constant: None,
             field: None,
@@ -68,6 +74,7 @@ pub fn equivalence(
             constant: None,
             field: None,
             reason,
+            reading,
         },
     })
 }

@@ -2,11 +2,17 @@
 
 use super::Stated;
 use super::degree::{LostFactor, curve_degree, surface_degree};
-use chisini_algebra::Polynomial;
+use chisini_algebra::integer::bits;
+use chisini_algebra::{BaseField, Polynomial};
 use chisini_notation::{
-    self as notation, Ambient, Form, Forms, InputError, Limits, Reading, Request, Text,
+    self as notation, Ambient, Form, Forms, Ground, InputError, Limits, Reading, Request,
+    StatedField, Text,
 };
+use dashu_int::IBig;
 use num_rational::BigRational;
+
+/// About this much of a form is repeated in its reading, which every listing of jobs carries.
+const SHOWN_CHARACTERS: usize = 1500;
 
 fn default_names() -> [String; 4] {
     ["x", "y", "z", "w"].map(String::from)
@@ -19,12 +25,52 @@ fn four_names(names: &[String]) -> [String; 4] {
 fn read(
     texts: &[(&[u8], Option<&str>)],
     ambient: Ambient,
-    variables: Option<&[String]>,
+    stated: &Stated,
+    within: Option<&Ground>,
     max_degree: usize,
     limits: &Limits,
 ) -> Result<Forms, InputError> {
     let texts: Vec<_> = texts.iter().map(|&(bytes, subject)| Text { bytes, subject }).collect();
-    notation::read_forms(&Request { texts: &texts, ambient, variables, max_degree, limits })
+    let (variables, field) = (stated.variables.as_deref(), StatedField::default());
+    let request = Request { texts: &texts, ambient, variables, field, within, max_degree, limits };
+    let forms = notation::read_forms(&request)?;
+    if forms.ground.base != BaseField::Rational {
+        let is_prime = matches!(forms.ground.base, BaseField::Prime(_));
+        let code = if is_prime { "modular_coefficient" } else { "irrational_coefficient" };
+        let detail = format!(
+            "The field of the coefficients is {}. Give a polynomial over Q.",
+            forms.ground.name()
+        );
+        return Err(InputError::new(code, detail));
+    }
+    Ok(forms)
+}
+
+/// Adds the form itself to the record of its reading.
+fn showing(
+    mut reading: Reading,
+    form: &Polynomial,
+    variables: &[String],
+    ground: &Ground,
+) -> Reading {
+    let monomials = || form.numerators().chunk_by(|a, b| a.0[..4] == b.0[..4]);
+    let mut length = 0;
+    let fits = |terms: &&[(_, IBig)]| {
+        let below = form.denominator().as_ibig();
+        length +=
+            terms.iter().map(|(_, above)| 12 + (bits(above) + bits(below)) / 3).sum::<usize>();
+        length <= SHOWN_CHARACTERS
+    };
+    let shown: Vec<_> = monomials().take_while(fits).flatten().cloned().collect();
+    let is_whole = shown.len() == form.numerators().len();
+    reading.polynomial = if shown.is_empty() {
+        "…".into()
+    } else {
+        let start = ground.print(&Polynomial::new(shown, form.denominator().clone()), variables);
+        if is_whole { start } else { start + " + …" }
+    };
+    reading.terms = monomials().count();
+    reading
 }
 
 fn refuse_zero(form: &Polynomial, subject: &str) -> Result<(), InputError> {
@@ -53,6 +99,7 @@ pub struct Silhouette {
     form: Polynomial,
     variables: [String; 4],
     reading: Reading,
+    ground: Ground,
     /// Whether the text was affine and no degree was stated, so that the surface's may be higher.
     degree_is_open: bool,
 }
@@ -90,8 +137,8 @@ impl Silhouette {
 
     /// Reads a discriminant, as [`read`](Self::read) does, under what is stated about it.
     pub fn read_with(text: &[u8], stated: &Stated, limits: &Limits) -> Result<Self, InputError> {
-        let (variables, most) = (stated.variables.as_deref(), curve_degree(limits.max_degree));
-        let mut read = read(&[(text, None)], Ambient::Plane, variables, most, limits)?;
+        let most = curve_degree(limits.max_degree);
+        let mut read = read(&[(text, None)], Ambient::Plane, stated, None, most, limits)?;
         refuse_zero(&read.forms[0].polynomial, "The polynomial")?;
         let degree = read.forms[0].polynomial.degree();
         let lost = LostFactor::find(&mut read, degree, stated.degree, "The polynomial", limits)?;
@@ -118,8 +165,8 @@ impl Silhouette {
     ) -> Result<Self, InputError> {
         let texts =
             [(proper, Some("the proper silhouette")), (singular, Some("the singular image"))];
-        let (variables, most) = (stated.variables.as_deref(), curve_degree(limits.max_degree));
-        let mut read = read(&texts, Ambient::Plane, variables, most, limits)?;
+        let most = curve_degree(limits.max_degree);
+        let mut read = read(&texts, Ambient::Plane, stated, None, most, limits)?;
         let (v, u) = (&read.forms[0].polynomial, &read.forms[1].polynomial);
         refuse_zero(v, "The proper silhouette")?;
         refuse_zero(u, "The singular image")?;
@@ -137,25 +184,22 @@ impl Silhouette {
         refuse_zero(&form, "The polynomial")?;
         surface_degree(form.degree(), "The polynomial")?;
         let (variables, reading) = (default_names(), Reading::default());
-        Ok(Self { form, variables, reading, degree_is_open: false })
+        Ok(Self { form, variables, reading, ground: Ground::default(), degree_is_open: false })
     }
 
     /// The discriminant of a view of `surface`, which is not zero.
     pub(super) fn of_surface(form: Polynomial, surface: &Surface) -> Self {
         let (variables, reading) = (surface.variables.clone(), surface.reading.clone());
-        Self { form, variables, reading, degree_is_open: false }
+        Self { form, variables, reading, ground: Ground::default(), degree_is_open: false }
     }
 
     fn named(form: Polynomial, read: Forms, lost: &LostFactor, stated: &Stated) -> Self {
-        let Forms { mut variables, spare, reading, .. } = read;
-        variables.push(spare.unwrap_or_else(|| notation::next_variable(&variables)));
-        let degree_is_open = lost.slot.is_some() && stated.degree.is_none();
-        Self {
-            form: lost.restore(form),
-            variables: four_names(&variables),
-            reading,
-            degree_is_open,
-        }
+        let Forms { mut variables, spare, reading, ground, .. } = read;
+        variables.push(spare);
+        let (form, degree_is_open) =
+            (lost.restore(form), lost.slot.is_some() && stated.degree.is_none());
+        let reading = showing(reading, &form, &variables, &ground);
+        Self { form, variables: four_names(&variables), reading, ground, degree_is_open }
     }
 
     /// Reads a further curve in this silhouette's variables, as a form.
@@ -166,7 +210,8 @@ impl Silhouette {
         let crossings = self.form.degree().pow(2) / 8;
         let degree = curve_degree(limits.max_degree).max(crossings);
         let texts = [(text, Some("a polynomial for the pinch points"))];
-        let mut read = read(&texts, Ambient::Plane, Some(&self.variables[..3]), degree, limits)?;
+        let stated = Stated::variables(Some(&self.variables[..3]));
+        let mut read = read(&texts, Ambient::Plane, &stated, Some(&self.ground), degree, limits)?;
         let form = read.forms.swap_remove(0).polynomial;
         refuse_zero(&form, "A polynomial for the pinch points")?;
         Ok(form)
@@ -228,7 +273,13 @@ impl Surface {
         variables: Option<&[String]>,
         limits: &Limits,
     ) -> Result<Self, InputError> {
-        let mut read = read(&[(text, None)], Ambient::Space, variables, limits.max_degree, limits)?;
+        Self::read_with(text, &Stated::variables(variables), limits)
+    }
+
+    /// Reads a surface, as [`read`](Self::read) does, under what is stated about it.
+    pub fn read_with(text: &[u8], stated: &Stated, limits: &Limits) -> Result<Self, InputError> {
+        let mut read =
+            read(&[(text, None)], Ambient::Space, stated, None, limits.max_degree, limits)?;
         Self::take_first(&mut read, "The polynomial")
     }
 
@@ -239,8 +290,18 @@ impl Surface {
         variables: Option<&[String]>,
         limits: &Limits,
     ) -> Result<(Self, Self), InputError> {
+        Self::read_pair_with(first, second, &Stated::variables(variables), limits)
+    }
+
+    /// Reads two surfaces in one list of variables and one field, under what is stated about them.
+    pub fn read_pair_with(
+        first: &[u8],
+        second: &[u8],
+        stated: &Stated,
+        limits: &Limits,
+    ) -> Result<(Self, Self), InputError> {
         let texts = [(first, Some("the first surface")), (second, Some("the second surface"))];
-        let mut read = read(&texts, Ambient::Space, variables, limits.max_degree, limits)?;
+        let mut read = read(&texts, Ambient::Space, stated, None, limits.max_degree, limits)?;
         let first = Self::take_first(&mut read, "The first polynomial")?;
         Ok((first, Self::take_first(&mut read, "The second polynomial")?))
     }
@@ -255,7 +316,8 @@ impl Surface {
 
     fn take_first(read: &mut Forms, subject: &str) -> Result<Self, InputError> {
         let Form { polynomial: form, is_affine: affine } = read.forms.remove(0);
-        let (variables, reading) = (four_names(&read.variables), read.reading.clone());
+        let reading = showing(read.reading.clone(), &form, &read.variables, &read.ground);
+        let variables = four_names(&read.variables);
         Self { form, variables, affine, reading }.checked(subject)
     }
 

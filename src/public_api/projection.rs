@@ -4,7 +4,7 @@ use super::Surface;
 use chisini_algebra::{BaseField, Polynomial, from_public};
 use chisini_geometry::pipeline::view;
 use chisini_geometry::{Control, Error, SilhouetteCounts};
-use chisini_notation::print_plain;
+use chisini_notation::{Reading, print_plain};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
@@ -29,6 +29,9 @@ pub struct Projection {
     pub reason: String,
     /// The silhouette's curves and special points, where they could be counted.
     pub silhouette: Option<SilhouetteCounts>,
+    /// How the surface's text was read.
+    #[serde(default)]
+    pub reading: Reading,
 }
 
 /// Projects `surface` from `center`, or from a good centre with small coordinates.
@@ -60,6 +63,7 @@ pub fn discriminant(
             .collect(),
         good: view.scope.is_some(),
         reason: view.reason,
+        reading: surface.reading().clone(),
         silhouette: Some(view.counts),
     })
 }

@@ -289,7 +289,7 @@ fn stated_variables_settle_any_doubt() {
 fn the_reading_is_recorded() {
     let notes = [
         "The variables are x, y, z, in natural order.",
-        "Comments were skipped.",
+        "Comments were skipped: `# a circle`.",
         "`D =` was read as a name for the polynomial.",
         "Digits after a letter were read as exponents: `x2y3` is `x^2*y^3`.",
         "The equation is affine, and was homogenised with z.",

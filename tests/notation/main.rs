@@ -8,6 +8,8 @@ mod limits;
 mod refused;
 mod scripts;
 mod several;
+mod styles;
+mod transcripts;
 
 use chisini::{InputError, Limits, Polynomial, Silhouette, Surface};
 

@@ -52,8 +52,6 @@ fn ambiguity() {
             "1,5*x^2 + y*z",
             "x^2 + y*z, x*y",
             "x^2 + y*z; x*y",
-            "%1 = x^2 + y*z;\n%2 = x*y",
-            "U = x + y; D = U^2;",
             "(x + y)\n(x + z)",
             "$x + y$ $z$",
             "2\\frac{1}{2}x^2 + yz",

@@ -5,6 +5,7 @@
 #![deny(unsafe_code)]
 
 mod adjoined;
+pub mod algebraic;
 mod base_field;
 mod batch;
 #[cfg(feature = "benchmarks")]

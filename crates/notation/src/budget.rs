@@ -6,7 +6,7 @@
 use super::Limits;
 use super::fault::{Fault, Outcome};
 use dashu_int::IBig;
-use dashu_int::ops::{DivRem, Gcd};
+use dashu_int::ops::{BitTest, Gcd, UnsignedAbs};
 
 /// What a term occupies beside its digits, in a hash table that has room to grow.
 pub(super) const TERM_BYTES: usize = 128;
@@ -30,6 +30,8 @@ pub(super) struct Budget {
     surface_degree: usize,
     /// The bytes of the unfinished sums around the current bracket.
     pub held: usize,
+    /// The bytes of the definitions' values.
+    pub kept: usize,
 }
 
 pub(super) fn words(number: &IBig) -> usize {
@@ -57,7 +59,7 @@ impl Budget {
             .saturating_add(text_bytes as u64 * WORK_PER_TEXT_BYTE);
         let degree = (degree as u64).min((1 << DEGREE_BITS) - 1);
         let (bytes, surface_degree) = (limits.max_expansion_bytes, limits.max_degree);
-        Self { work, bytes, degree, surface_degree, held: 0 }
+        Self { work, bytes, degree, surface_degree, held: 0, kept: 0 }
     }
 
     #[cold]
@@ -69,7 +71,7 @@ impl Budget {
         ))
     }
 
-    fn pay(&mut self, work: u64) -> Outcome<()> {
+    pub fn pay(&mut self, work: u64) -> Outcome<()> {
         self.work = self.work.checked_sub(work).ok_or_else(|| self.exceeded())?;
         Ok(())
     }
@@ -97,7 +99,11 @@ impl Budget {
     }
 
     pub fn allow_bytes(&self, bytes: usize) -> Outcome<()> {
-        if bytes.saturating_add(self.held) <= self.bytes { Ok(()) } else { Err(self.exceeded()) }
+        if bytes.saturating_add(self.held + self.kept) <= self.bytes {
+            Ok(())
+        } else {
+            Err(self.exceeded())
+        }
     }
 
     /// Sets a value aside until `held` is lowered again.
@@ -105,6 +111,17 @@ impl Budget {
         self.allow_bytes(bytes)?;
         self.held += bytes;
         Ok(())
+    }
+
+    /// Sets a value aside until `kept` is lowered again.
+    pub fn keep(&mut self, bytes: usize) -> Outcome<()> {
+        self.allow_bytes(bytes)?;
+        self.kept += bytes;
+        Ok(())
+    }
+
+    pub fn replace_degree(&mut self, degree: u64) -> u64 {
+        std::mem::replace(&mut self.degree, degree)
     }
 
     /// Allows that many bytes, and pays for filling them.
@@ -125,8 +142,14 @@ impl Budget {
         )))
     }
 
-    pub fn pay_for_power(&mut self, bits: usize, exponent: u32) -> Outcome<()> {
-        let bits = if bits > 1 { (bits as u64).saturating_mul(exponent.into()) } else { 1 };
+    pub fn pay_for_power(&mut self, base: &IBig, exponent: u32) -> Outcome<()> {
+        // A short power of the leading bits bounds the length from below, and closely.
+        let dropped = base.bit_len().saturating_sub(32);
+        let (leading, sample) = (base.unsigned_abs() >> dropped, exponent.clamp(1, 1024));
+        let sampled = (leading.pow(sample as usize).bit_len().saturating_sub(1)
+            + dropped * sample as usize) as u64;
+        let bits = sampled.saturating_mul(exponent.into()) / u64::from(sample);
+        self.pay(sample.into())?;
         self.allow_number(bits)?;
         let words = (bits / 64) as usize;
         self.pay(product_work(words, words))
@@ -136,6 +159,11 @@ impl Budget {
         let allocation = if a_words + b_words > 2 { WORK_PER_TERM } else { 0 };
         let each = product_work(a_words, b_words).saturating_add(WORK_PER_TERM + allocation);
         self.pay(each.saturating_mul(pairs as u64))
+    }
+
+    pub fn pay_for_gcds(&mut self, count: usize, words: usize) -> Outcome<()> {
+        let each = (words as u64).saturating_mul(words as u64 + 40).saturating_mul(4);
+        self.pay(each.saturating_mul(count as u64))
     }
 
     pub fn pay_for_addition(&mut self, a: &IBig, b: &IBig) -> Outcome<()> {
@@ -157,12 +185,6 @@ impl Budget {
     pub fn quotient(&mut self, dividend: &IBig, divisor: &IBig) -> Outcome<IBig> {
         self.pay(division_work(words(dividend), words(divisor)))?;
         Ok(dividend / divisor)
-    }
-
-    pub fn exact_quotient(&mut self, dividend: &IBig, divisor: &IBig) -> Outcome<Option<IBig>> {
-        self.pay(division_work(words(dividend), words(divisor)))?;
-        let (quotient, remainder) = dividend.div_rem(divisor);
-        Ok(remainder.is_zero().then_some(quotient))
     }
 
     /// The gcd of any number and a positive one.

@@ -1,24 +1,28 @@
 //! Statements that stand around the polynomial: rings, symbols and imports.
 
-use super::fault::{Fault, Outcome};
+use super::fault::Outcome;
+use super::field::{Claim, claims_in};
 use super::lexer::canonical_name;
 use super::scan::{find_outside_brackets, is_number, split_digits, split_group, split_identifier};
-use super::scan::{lists, starts_with_digit, starts_with_letter};
+use super::scan::{lists, split_list, starts_with_digit, starts_with_letter, words};
 
+/// A longer statement is no declaration or list of options.
+pub(super) const LONGEST_DECLARATION: usize = 4000;
 /// A longer list of names is ignored.
 const MOST_NAMES: usize = 64;
 
 const HOUSEKEEPING: &str = "from import using with restart unassign interface LIB option setring short \
-    use needsPackage loadPackage Clear ClearAll default SetColumns init_printing sys quit exit";
+    use needsPackage loadPackage Clear ClearAll default SetColumns init_printing sys quit exit clc clear kill display2d linel";
 const RING_BUILDERS: &str = "PolynomialRing polynomial_ring graded_polynomial_ring ring \
     ProjectiveSpace projective_space AffineSpace";
-const SYMBOL_BUILDERS: &str = "symbols Symbol var";
+const SYMBOL_BUILDERS: &str = "symbols Symbol var sym";
 const SYMBOL_MACROS: &str = "@polyvar @var @variables @syms syms";
+const SINGULAR_FIELDS: &str = "QQ ZZ integer real complex";
 const CHARACTERISTIC_ZERO: &str = "QQ ZZ RR CC QQbar Rationals RationalField Integers IntegerRing";
 const FINITE_FIELDS: &str =
-    "GF FF FiniteField GaloisField finite_field Zmod IntegerModRing residue_ring modulus Modulus";
-const NUMBER_FIELDS: &str = "minpoly NumberField number_field QuadraticField quadratic_field \
-    CyclotomicField cyclotomic_field toField";
+    "GF FF FiniteField GaloisField finite_field Zmod IntegerModRing residue_ring";
+const NUMBER_FIELDS: &str = "NumberField number_field QuadraticField quadratic_field CyclotomicField \
+    cyclotomic_field toField extension ext";
 
 /// What a text says of its own variables.
 #[derive(Clone, Debug, Default)]
@@ -29,89 +33,138 @@ pub(super) struct Declared {
     pub is_ring: bool,
     /// Whether the text is Singular's, where `2x^2` means `(2x)^2`.
     pub is_singular: bool,
+    /// The name that a Singular ring gives to the generator of its field.
+    pub parameter: Option<String>,
+    pub has_rational_ring: bool,
+    /// Whether a command that did not print the polynomial names a field.
+    pub has_stray_claim: bool,
 }
 
 impl Declared {
     /// Takes note of the statement, if it is a declaration.
-    pub fn absorb(&mut self, statement: &str) -> Outcome<bool> {
+    pub fn absorb<'a>(&mut self, statement: &'a str, claims: &mut Vec<Claim<'a>>) -> Outcome<bool> {
         let first = statement.split_whitespace().next().unwrap_or_default();
         let (keyword, after) = split_identifier(statement);
         if keyword == "ring" && after.starts_with(' ') && starts_with_letter(after.trim_start()) {
-            return self.singular_ring(after);
+            return self.singular_ring(after, claims).map(|()| true);
         }
         if lists(SYMBOL_MACROS, first) {
-            self.add_symbols(name_list(&statement[first.len()..]));
+            let names = statement[first.len()..].trim_end_matches(" real");
+            self.add_symbols(name_list(names));
             return Ok(true);
         }
-        if lists(HOUSEKEEPING, keyword) && !statement.contains(['+', '-', '^']) {
+        let is_where = keyword == "with" && !after.starts_with('(');
+        if lists(HOUSEKEEPING, keyword) && !statement.contains(['+', '-', '^']) && !is_where {
+            return Ok(true);
+        }
+        // Maple names a root with `alias(a = RootOf(_Z^2 - 5))`.
+        if keyword == "alias"
+            && let Some((name, call)) =
+                split_group(after).and_then(|(inside, _)| inside.split_once('='))
+            && let Some((argument, "")) = call.trim().strip_prefix("RootOf").and_then(split_group)
+        {
+            let name = Some(name.trim().into());
+            claims.push(Claim::Generator(super::field::Generator {
+                name,
+                kind: b'n',
+                argument,
+                near: None,
+            }));
             return Ok(true);
         }
         let (left, right) = match find_outside_brackets(statement, |byte| byte == b'=') {
-            Some(index) => (&statement[..index], statement[index + 1..].trim()),
+            Some(index) => (statement[..index].trim(), statement[index + 1..].trim()),
             None => ("", statement),
         };
-        // PARI/GP frees a name with `x = 'x`.
-        if right.strip_prefix('\'') == Some(left.trim()) {
+        // PARI/GP frees a name with `x = 'x`, and makes it a root with `a = Mod(a, a^2 - 5)`.
+        if right.strip_prefix('\'') == Some(left) {
             self.add_symbols(name_list(left));
             return Ok(true);
         }
-        if right.starts_with("(ZZ") {
-            refuse_modular(right)?;
+        let residue =
+            right.strip_prefix("Mod").and_then(split_group).filter(|(_, rest)| rest.is_empty());
+        let residue = residue.and_then(|(inside, _)| inside.split_once(','));
+        let own_root = residue.filter(|(name, _)| name.trim().trim_start_matches('\'') == left);
+        let is_field = lists("minpoly number_field characteristic", left);
+        if let Some(modulus) = own_root.map(|(_, modulus)| modulus).or(is_field.then_some(right)) {
+            claims.push(Claim::Modulus(modulus));
+            return Ok(true);
         }
         let (head, arguments) = called_function(right);
-        if keyword == "minpoly" || lists(NUMBER_FIELDS, head) {
-            return Err(Fault::irrational("The declared field"));
-        }
-        let is_symbols = lists(SYMBOL_BUILDERS, head) && arguments.starts_with('(');
-        if is_symbols {
+        let is_field = lists(NUMBER_FIELDS, head) && arguments.starts_with(['(', '<', ' ']);
+        if lists(SYMBOL_BUILDERS, head)
+            && arguments.starts_with('(')
+            && !arguments.contains(['+', '^'])
+        {
             // After `x = symbols('x0:3')` the text may say `x[0]`.
             self.add_symbols(quoted_names(arguments));
-        } else if is_ring(head, arguments) {
-            refuse_modular(right)?;
-            self.set_ring(ring_names(left, arguments));
-        } else {
-            return Ok(lists("gens inject_variables", head) && arguments.starts_with('('));
+            return Ok(head != "sym" || arguments.contains(['"', '\'']));
         }
+        if !(is_field || is_ring(head, arguments) || right.starts_with("(ZZ/")) {
+            return Ok(lists("gens gen polygen polygens inject_variables", head)
+                && arguments.starts_with('('));
+        }
+        let own = claims_in(statement)?;
+        let names = if is_field && !right.ends_with(']') {
+            Vec::new()
+        } else {
+            ring_names(left, arguments)
+        };
+        let is_rational = words(right).any(|(word, _)| lists("QQ Rationals RationalField", word));
+        self.has_rational_ring |= own.is_empty() && is_rational && !names.is_empty();
+        self.set_ring(names);
+        claims.extend(own);
         Ok(true)
     }
 
     /// Takes note of msolve's first two lines, and returns the text after them.
-    pub fn absorb_msolve<'a>(&mut self, text: &'a str) -> Outcome<Option<&'a str>> {
-        let Some((first, rest)) = text.split_once('\n') else { return Ok(None) };
-        let Some((second, rest)) = rest.trim_start().split_once('\n') else { return Ok(None) };
+    pub fn absorb_msolve<'a>(
+        &mut self,
+        text: &'a str,
+        claims: &mut Vec<Claim<'a>>,
+    ) -> Option<&'a str> {
+        let (first, rest) =
+            text.split_once('\n').filter(|(first, _)| first.len() < LONGEST_DECLARATION)?;
+        let (second, rest) = rest.trim_start().split_once('\n')?;
         let (first, characteristic) = (first.trim().trim_end_matches(','), second.trim());
-        if !is_number(characteristic) || !first.contains(',') {
-            return Ok(None);
-        }
-        let names = name_list(first);
-        if names.is_empty() {
-            return Ok(None);
-        }
-        if characteristic != "0" {
-            return Err(Fault::modular());
-        }
+        let names =
+            Some(name_list(first)).filter(|names| names.len() > 1 && is_number(characteristic))?;
+        claims.push(Claim::Modulus(characteristic));
         self.set_ring(names);
-        Ok(Some(rest))
+        Some(rest)
     }
 
-    /// `r = 0,(x,y,z),dp` or `r = QQ[x,y,z]`.
-    fn singular_ring(&mut self, text: &str) -> Outcome<bool> {
+    /// `r = 0,(x,y,z),dp`, `r = (0,a),(x,y,z),dp` or `r = QQ[x,y,z]`.
+    fn singular_ring<'a>(&mut self, text: &'a str, claims: &mut Vec<Claim<'a>>) -> Outcome<()> {
         self.is_singular = true;
-        // A bare `ring r;` has characteristic 32003.
-        let definition = text.split_once('=').ok_or_else(Fault::modular)?.1.trim();
-        refuse_modular(definition)?;
+        let Some((_, definition)) = text.split_once('=') else {
+            claims.push(Claim::Prime(32003));
+            self.set_ring(name_list("x, y, z"));
+            return Ok(());
+        };
         let parts = split_list(definition, b",");
-        let field = parts.first().copied().unwrap_or_default().trim_start_matches(['(', ' ']);
-        let characteristic = split_digits(field).0;
-        let is_quotient = field.starts_with("integer") && field.contains(',');
-        if is_quotient || !matches!(characteristic, "" | "0") {
-            return Err(Fault::modular());
+        let field = parts.first().copied().unwrap_or_default();
+        let (known, inside) =
+            (claims.len(), split_group(field).filter(|(_, rest)| rest.is_empty()));
+        match split_list(inside.map_or(field, |(inside, _)| inside), b",")[..] {
+            ["integer", _, _] => return Err(super::fault::Fault::modular()),
+            ["integer", modulus] => claims.push(Claim::Modulus(modulus)),
+            [characteristic, ref parameters @ ..]
+                if parts.len() > 1
+                    && !lists(SINGULAR_FIELDS, characteristic)
+                    && !characteristic.contains("ZZ/") =>
+            {
+                claims.extend((characteristic != "0").then_some(Claim::Modulus(characteristic)));
+                self.parameter = parameters.first().and_then(|name| canonical_name(name));
+            }
+            _ => claims.extend(claims_in(field)?),
         }
+        self.has_rational_ring |= claims.len() == known;
         self.set_ring(match parts.get(1) {
             Some(names) => name_list(split_group(names).map_or(names, |(inside, _)| inside)),
-            None => ring_names("", split_identifier(definition).1),
+            None => ring_names("", definition.trim()),
         });
-        Ok(true)
+        Ok(())
     }
 
     fn set_ring(&mut self, names: Vec<String>) {
@@ -151,28 +204,27 @@ fn is_ring(head: &str, arguments: &str) -> bool {
             || head == "Integers"
             || arguments.is_empty()
             || arguments.starts_with("()")
-            || arguments.starts_with('[') && group.is_some_and(|(_, rest)| rest.is_empty());
+            || arguments.starts_with('[')
+                && group.is_some_and(|(_, rest)| {
+                    rest.is_empty() || rest.trim_start().starts_with(['/', '['])
+                });
     }
     // A field under a short name of its own, as in `kk[x,y,z]`.
     matches!(head.len(), 1 | 2)
         && arguments.starts_with('[')
-        && group.is_some_and(|(inside, rest)| rest.is_empty() && name_list(inside).len() > 1)
-}
-
-pub(super) fn refuse_modular(text: &str) -> Outcome<()> {
-    let tight: String = text.split_whitespace().collect();
-    let is_quotient = tight.contains("ZZ/")
-        || tight.split("Integers(").skip(1).any(|argument| !argument.starts_with(')'));
-    let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-    if is_quotient || tight.contains("domain=F_") || words.any(|word| lists(FINITE_FIELDS, word)) {
-        return Err(Fault::modular());
-    }
-    Ok(())
+        && group.is_some_and(|(inside, rest)| {
+            rest.is_empty()
+                && (inside.is_empty() || name_list(&inside.replace(['"', '\''], "")).len() > 1)
+        })
 }
 
 /// The names in `R<x,y,z> := …`, `QQ[x,y,z]` or `ring("x,y,z", QQ)`.
 fn ring_names(left: &str, arguments: &str) -> Vec<String> {
     let angled = left.split_once('<').and_then(|(_, rest)| rest.split_once('>'));
+    // The variables follow the field in `ZZ/101[x,y,z]` and `QQ[sqrt(5)][x,y,z]`.
+    let own = split_group(arguments).map_or(arguments, |(_, rest)| rest);
+    let last = find_outside_brackets(own, |byte| byte == b'[').filter(|_| own.ends_with(']'));
+    let arguments = last.map_or(arguments, |start| &own[start..]);
     let names = match (angled, split_group(arguments)) {
         (Some((names, _)), _) => name_list(names),
         (_, Some(_)) if arguments.contains(['"', '\'']) => quoted_names(arguments),
@@ -195,17 +247,6 @@ fn quoted_names(arguments: &str) -> Vec<String> {
     };
     let strings = pieces.chunks_exact(2).filter(|pair| !is_option(pair[0])).map(|pair| pair[1]);
     name_list(&strings.collect::<Vec<_>>().join(","))
-}
-
-fn split_list<'a>(mut text: &'a str, separators: &[u8]) -> Vec<&'a str> {
-    let mut parts = Vec::new();
-    while let Some(index) = find_outside_brackets(text, |byte| separators.contains(&byte)) {
-        parts.push(text[..index].trim());
-        text = &text[index + 1..];
-    }
-    parts.push(text.trim());
-    parts.retain(|part| !part.is_empty());
-    parts
 }
 
 /// The names of a list, with ranges written out. Empty unless the whole list is understood.

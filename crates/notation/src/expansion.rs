@@ -2,8 +2,8 @@
 
 use super::budget::{Budget, DEGREE_BITS, TERM_BYTES, bytes, words};
 use super::fault::{Fault, Outcome};
+use chisini_algebra::algebraic::Element;
 use chisini_algebra::{Exponents, Polynomial};
-use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
@@ -21,10 +21,13 @@ pub(super) struct Value {
     sum: Terms,
     sum_bytes: usize,
     degree: u64,
+    /// The highest power of the field's generator in the sum.
+    height: u32,
 }
 
+/// The degree in the variables. The fifth slot is the generator's.
 pub(super) fn degree(exponents: &Exponents) -> u64 {
-    exponents.iter().copied().map(u64::from).sum()
+    exponents[..4].iter().copied().map(u64::from).sum()
 }
 
 /// The budget's bound on degrees keeps this from overflowing.
@@ -52,6 +55,7 @@ impl Value {
             sum: Vec::new(),
             sum_bytes: 0,
             degree: 0,
+            height: 0,
         }
     }
 
@@ -60,13 +64,36 @@ impl Value {
     }
 
     /// Distinct, non-zero terms over a positive denominator.
-    fn fraction(mut sum: Terms, denominator: IBig) -> Self {
+    pub fn fraction(mut sum: Terms, denominator: IBig) -> Self {
         if sum.len() < 2 {
             let (exponents, numerator) = sum.pop().unwrap_or_default();
             return Self { numerator, denominator, ..Self::monomial(exponents) };
         }
         let degree = sum.iter().map(|(exponents, _)| degree(exponents)).max().unwrap_or(0);
-        Self { denominator, sum_bytes: size(&sum), sum, degree, ..Self::ONE }
+        let height = sum.iter().map(|(exponents, _)| exponents[4]).max().unwrap_or(0);
+        Self { denominator, sum_bytes: size(&sum), sum, degree, height, ..Self::ONE }
+    }
+
+    pub fn number(number: &Element) -> Self {
+        let powers = number.numerators().iter().zip(0..).filter(|(c, _)| !c.is_zero());
+        let terms = powers.map(|(c, power)| ([0, 0, 0, 0, power], c.clone()));
+        Self::fraction(terms.collect(), number.denominator().clone())
+    }
+
+    /// A value with no variable, in lowest terms.
+    pub fn into_number(self, budget: &mut Budget) -> Outcome<Element> {
+        let mut numerators = vec![IBig::ZERO; self.generator_degree() + 1];
+        let (terms, denominator) = self.into_terms(budget)?;
+        if !denominator.is_one() {
+            budget
+                .pay_for_gcds(terms.len(), denominator.as_words().len().max(mean_words(&terms)))?;
+        }
+        terms.into_iter().for_each(|(exponents, c)| numerators[exponents[4] as usize] = c);
+        Ok(Element::new(numerators, denominator.into()))
+    }
+
+    pub fn generator_degree(&self) -> usize {
+        (self.exponents[4] + self.height) as usize
     }
 
     pub fn degree(&self) -> u64 {
@@ -83,6 +110,7 @@ impl Value {
 
     pub fn multiply(&mut self, factor: Self, budget: &mut Budget) -> Outcome<()> {
         self.degree += factor.degree;
+        self.height += factor.height;
         budget.allow_degree(self.degree)?;
         self.exponents = shifted(&self.exponents, &factor.exponents);
         budget.scale(&mut self.numerator, factor.numerator)?;
@@ -100,7 +128,7 @@ impl Value {
 
     pub fn inverse(self) -> Outcome<Self> {
         if self.numerator.is_zero() {
-            return Err(Fault::new("not_polynomial", "This divides by zero."));
+            return Err(Fault::division_by_zero());
         }
         if self.degree > 0 {
             let message = "This divides by a variable, which a polynomial cannot do. Clear the \
@@ -111,8 +139,7 @@ impl Value {
         Ok(Self { denominator: magnitude.into(), ..Self::integer(self.denominator * sign) })
     }
 
-    pub fn power(self, exponent: &Self, budget: &mut Budget) -> Outcome<Self> {
-        let exponent = exponent.as_exponent(self.degree, budget)?;
+    pub fn power(self, exponent: i32, budget: &mut Budget) -> Outcome<Self> {
         if exponent == 0 && self.numerator.is_zero() {
             return Err(Fault::ambiguous("Systems disagree on `0^0`. Write its value."));
         }
@@ -121,9 +148,10 @@ impl Value {
         base.degree = base.degree.saturating_mul(count.into());
         budget.allow_degree(base.degree)?;
         base.exponents = base.exponents.map(|exponent| exponent * count);
+        base.height *= count;
         for number in [&mut base.numerator, &mut base.denominator] {
             if !number.is_one() {
-                budget.pay_for_power(number.bit_len(), count)?;
+                budget.pay_for_power(number, count)?;
                 *number = number.pow(count as usize);
             }
         }
@@ -139,22 +167,23 @@ impl Value {
         Ok(base)
     }
 
-    fn as_exponent(&self, base_degree: u64, budget: &mut Budget) -> Outcome<i32> {
+    /// The numerator and the denominator of an exponent.
+    pub fn as_exponent(self, budget: &mut Budget) -> Outcome<(i32, usize)> {
         if self.degree > 0 {
             let message = "A variable stands in an exponent. Exponents must be whole numbers.";
             return Err(Fault::new("not_polynomial", message));
         }
-        let whole = if self.denominator.is_one() {
-            i32::try_from(&self.numerator)
-        } else if let Some(quotient) = budget.exact_quotient(&self.numerator, &self.denominator)? {
-            i32::try_from(quotient)
-        } else if base_degree == 0 {
-            return Err(Fault::irrational("A fractional power"));
-        } else {
-            let message = "A polynomial has no fractional powers. Exponents must be whole numbers.";
-            return Err(Fault::new("not_polynomial", message));
-        };
-        whole.map_err(|_| Fault::limit("This exponent is too large to expand."))
+        if self.generator_degree() > 0 {
+            return Err(Fault::irrational("A power with an irrational exponent"));
+        }
+        let (mut above, mut below) = (self.numerator, self.denominator);
+        if !below.is_one() {
+            let common = budget.gcd(&above, &below)?;
+            (above, below) = (budget.quotient(&above, &common)?, budget.quotient(&below, &common)?);
+        }
+        let above = i32::try_from(above)
+            .map_err(|_| Fault::limit("This exponent is too large to expand."))?;
+        Ok((above, below.try_into().unwrap_or(usize::MAX)))
     }
 
     /// The terms, and their common denominator.
@@ -223,6 +252,13 @@ pub(super) struct Sum {
 }
 
 impl Sum {
+    pub fn of(first: Value, second: Value, budget: &mut Budget) -> Outcome<Value> {
+        let mut sum = Self::default();
+        sum.add(first, budget)?;
+        sum.add(second, budget)?;
+        sum.finish(budget)
+    }
+
     pub fn bytes(&self) -> usize {
         self.bytes + self.single.as_ref().map_or(0, Value::bytes)
     }

@@ -38,16 +38,32 @@ impl Fault {
 
     pub fn irrational(what: &str) -> Box<Self> {
         let message = format!(
-            "{what} is not rational. Give a polynomial over Q, with exact integers or fractions \
-             as coefficients."
+            "{what} is not among the numbers that can be read exactly. Write each coefficient with \
+             integers, fractions and radicals, or in the generator of a stated `number_field`."
         );
         Self::new("irrational_coefficient", message)
     }
 
     pub fn modular() -> Box<Self> {
-        let message = "The coefficients are residues modulo a number, which do not determine a \
-                       polynomial over Q. Compute it again in characteristic 0.";
+        let message = "This takes a remainder in a way that is not read. For residues modulo a \
+                       prime, send the polynomial alone and state `characteristic`.";
         Self::new("modular_coefficient", message)
+    }
+
+    pub fn unclosed() -> Box<Self> {
+        Self::syntax("This bracket is never closed. Close it, or check that the text is whole.")
+    }
+
+    pub fn division_by_zero() -> Box<Self> {
+        Self::new("not_polynomial", "This divides by zero.")
+    }
+
+    pub fn suffix(word: &str) -> Box<Self> {
+        Self::ambiguous(format!(
+            "{} may be a variable, or the exponent or suffix of the number before it. Write `*` \
+             before a variable, `e` for an exponent, and `I` for the imaginary unit.",
+            quote(word)
+        ))
     }
 
     pub fn truncated() -> Box<Self> {

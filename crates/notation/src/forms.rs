@@ -3,6 +3,7 @@
 use super::budget::{Budget, words};
 use super::expansion::{Terms, Value, degree};
 use super::fault::{Fault, Outcome, quote};
+use super::field::residues;
 use super::names::{Names, VARIABLES};
 use super::print::print_plain;
 use super::variables::{are_cartesian, next_variable, sort_naturally};
@@ -40,6 +41,15 @@ impl Expanded {
         Ok(Self { terms, denominator, term_offsets: FxHashMap::default() })
     }
 
+    /// Takes the coefficients modulo a prime, in which a term may vanish.
+    pub fn modulo(self, prime: u64) -> Outcome<Self> {
+        let terms = residues(self.terms, &self.denominator, prime).ok_or_else(|| {
+            let message = format!("The text divides by a multiple of {prime}, which is zero in this characteristic. Clear the denominators.");
+            Fault::new("characteristic", message)
+        })?;
+        Ok(Self { terms, denominator: UBig::ONE, ..self })
+    }
+
     pub fn degree(&self) -> u64 {
         self.terms.iter().map(|(exponents, _)| degree(exponents)).max().unwrap_or(0)
     }
@@ -74,11 +84,12 @@ impl Expanded {
 
     /// Moves each exponent from its variable's place in `found` to its place in `variables`.
     pub fn reorder(&mut self, found: &[String], variables: &[String]) {
-        let slots: [Option<usize>; 5] = std::array::from_fn(|place| {
+        let slots: [Option<usize>; 4] = std::array::from_fn(|place| {
             found.iter().position(|name| Some(name) == variables.get(place))
         });
         for (exponents, _) in &mut self.terms {
-            *exponents = slots.map(|slot| slot.map_or(0, |slot| exponents[slot]));
+            let [x, y, z, w] = slots.map(|slot| slot.map_or(0, |slot| exponents[slot]));
+            *exponents = [x, y, z, w, exponents[4]];
         }
     }
 
@@ -100,7 +111,8 @@ impl Expanded {
         self.terms.iter().for_each(|term| *counts.entry(degree(&term.0)).or_default() += 1);
         let usual = counts.iter().max_by_key(|(_, count)| **count).map_or(0, |(&usual, _)| usual);
         let strays = self.terms.iter().map(|term| term.0).filter(|term| degree(term) != usual);
-        let stray = strays.max().unwrap_or_default();
+        let mut stray = strays.max().unwrap_or_default();
+        stray[4] = 0;
         let monomial = print_plain(&Polynomial::from_integers(vec![(stray, IBig::ONE)]), variables);
         let advice = if variables.len() == 3 {
             "Correct the term, or give an affine curve in two variables. If this is an affine \
@@ -133,15 +145,15 @@ pub(super) fn too_many_variables(names: &Names, ambient: Ambient) -> (usize, Box
         let message = format!(
             "There are four variables ({list}), so this looks like a surface; a silhouette has \
              three. Compute its discriminant first, with `chisini discriminant` or \
-             `POST /v1/discriminants`. If one of them is a parameter, give it a rational value."
+             `POST /v1/discriminants`. If one of them is a parameter, define it; if it is an algebraic number, state `number_field`."
         );
         return (last, Fault::new("surface_given", message).at(names.offsets[last]));
     }
     let allowed = ambient.coordinates();
     let more = if names.is_full() { ", …" } else { "" };
     let message = format!(
-        "There are more than {allowed} variables ({list}{more}). Give each parameter a rational \
-         value, and write `*` between names."
+        "There are more than {allowed} variables ({list}{more}). Define each parameter, state \
+         `number_field` for an algebraic number, and write `*` between names."
     );
     (allowed, Fault::new(VARIABLES, message).at(names.offsets[allowed]))
 }
@@ -154,6 +166,7 @@ pub(super) fn coordinates(
     declared: &[String],
     count: usize,
     keeps_order: bool,
+    generator: Option<&String>,
 ) -> Vec<String> {
     let mut names = found.to_vec();
     sort_naturally(&mut names);
@@ -165,7 +178,7 @@ pub(super) fn coordinates(
         names.sort_by_key(place);
     }
     while names.len() < count {
-        names.push(next_variable(&names));
+        names.push(next_variable(&names, generator));
     }
     if keeps_order && declared.is_empty() && are_cartesian(&names) {
         sort_naturally(&mut names);

@@ -1,9 +1,9 @@
 //! Cuts a cleaned text into tokens, one at a time.
 
-use super::clean::{BREAK, FRACTION};
+use super::clean::{BREAK, FRACTION, SURD};
 use super::fault::{Fault, Outcome, quote};
-use super::scan::lists;
 use super::scan::{is_number, split_digits, split_group, split_while, starts_with_digit};
+use super::scan::{lists, skip_blanks};
 use super::scan::{split_identifier, starts_with_letter, window};
 
 /// The longest name of a variable, in bytes.
@@ -11,11 +11,16 @@ pub(super) const LONGEST_NAME: usize = 64;
 
 /// Functions whose value is their argument.
 const TRANSPARENT: &str = "expand Expand factor Factor simplify Simplify normal Together \
-    HornerForm horner Integer int big BigInt";
+    HornerForm horner Integer int big BigInt ratsimp expand_full nsimplify sym";
 const QUOTIENTS: &str = "Rational Fraction QQ ZZ MPQ mpq";
-const ROOTS: &str = "sqrt Sqrt cbrt surd Surd root Root RootOf CRootOf rootof AlgebraicNumber \
-    Complex complex exp Exp log Log ln sin Sin cos Cos tan Tan";
-const RESIDUES: &str = "Mod mod modp mods PolynomialMod GF";
+const POWERS: &str = "pow Pow Power power powf powi";
+const SURDS: &str = "surd Surd root nthroot real_root";
+const ROOTS_OF: &str = "RootOf CRootOf ComplexRootOf rootof Root";
+const TRANSCENDENTAL: &str = "AlgebraicNumber exp Exp log Log ln sin Sin cos Cos tan Tan abs Abs";
+const REMAINDERS: &str = "Mod mod modp mods PolynomialMod GF";
+/// Libraries whose name may stand before that of a function.
+const MODULES: [&str; 9] =
+    ["sympy.", "sp.", "sym.", "sy.", "numpy.", "np.", "math.", "Math.", "std::"];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Token<'a> {
@@ -25,6 +30,8 @@ pub(super) enum Token<'a> {
     /// An opening bracket, and what its contents mean.
     Open(u8, Group),
     Close(u8),
+    /// A whole call of `RootOf` or its like.
+    RootOf(&'a str),
     /// LaTeX's `\frac`.
     Fraction,
     Plus,
@@ -44,6 +51,22 @@ pub(super) enum Group {
     Quotient,
     /// `Eq(left, right)`.
     Equation,
+    /// `pow(x, 2)`.
+    Power,
+    /// `sqrt(5)`, or a root of another index.
+    Root(usize),
+    /// `surd(2, 3)`.
+    Surd,
+    /// `Complex(0, 1)`.
+    Complex,
+    /// PARI/GP's `Mod(3, 7)`.
+    Residue,
+}
+
+impl Group {
+    pub fn takes_two(self) -> bool {
+        !matches!(self, Self::Plain | Self::Root(_))
+    }
 }
 
 /// The parts of `12.5e-3`. Each may be empty, and `whole` may hold underscores.
@@ -65,12 +88,33 @@ pub(super) struct Lexer<'a> {
     scientific: bool,
     /// Where `scientific` first decided something.
     pub first_scientific: Option<usize>,
+    /// Where the last numeral ends, and whether it has a point.
+    numeral: (usize, bool),
 }
 
 impl<'a> Lexer<'a> {
     /// Reads `text` from `start` on.
     pub fn new(text: &'a str, start: usize, scientific: bool) -> Self {
-        Self { text, rest: &text[start..], start, gap: "", scientific, first_scientific: None }
+        let (rest, numeral) = (&text[start..], (usize::MAX, false));
+        Self { text, rest, start, gap: "", scientific, first_scientific: None, numeral }
+    }
+
+    /// The text from the last token on.
+    pub fn here(&self) -> &'a str {
+        &self.text[self.start..]
+    }
+
+    pub fn skip(&mut self, length: usize) {
+        self.rest = &self.rest[length..];
+    }
+
+    /// Whether the last token touches a numeral before it.
+    pub fn follows_numeral(&self) -> bool {
+        self.numeral.0 == self.start
+    }
+
+    pub fn follows_point(&self) -> bool {
+        self.follows_numeral() && self.numeral.1
     }
 
     /// The text after the last token.
@@ -148,32 +192,61 @@ impl<'a> Lexer<'a> {
             }
         }
         self.rest = rest;
+        self.numeral = (self.text.len() - rest.len(), has_point);
         Token::Number(number)
     }
 
     fn word(&self) -> Outcome<(Token<'a>, usize)> {
-        let text = self.rest;
-        let stem = &text[..stem_length(text)];
-        let after = &text[stem.len()..];
+        let mut text = self.rest;
+        let mut stem = &text[..stem_length(text)];
         if stem.is_empty() {
             return self.symbol();
         }
-        let open = after.bytes().next().filter(|byte| matches!(byte, b'(' | b'['));
-        if stem.len() > 1 || stem == "O" {
-            if let Some(open) = open
-                && let Some(group) = function(stem, after)?
-            {
-                return Ok((Token::Open(open, group), stem.len() + 1));
+        if stem.len() > 1 && text[stem.len()..].starts_with(['.', ':']) {
+            text = unqualified(text);
+            stem = &text[..stem_length(text)];
+        }
+        let (after, prefix) = (&text[stem.len()..], self.rest.len() - text.len());
+        if stem.len() > 1 || stem == "O" || prefix > 0 {
+            let is_root = stem.starts_with("sqrt") || stem.starts_with(SURD);
+            let call = if is_root { skip_blanks(after) } else { after };
+            let open = call
+                .bytes()
+                .next()
+                .filter(|&byte| matches!(byte, b'(' | b'[') || is_root && byte == b'{');
+            if let Some(open) = open {
+                if lists(ROOTS_OF, stem) {
+                    let (_, rest) = split_group(after).ok_or_else(Fault::unclosed)?;
+                    return Ok((
+                        Token::RootOf(&text[..text.len() - rest.len()]),
+                        self.rest.len() - rest.len(),
+                    ));
+                }
+                let group = if stem == "S" { Some(Group::Plain) } else { function(stem, call)? };
+                if let Some(group) = group {
+                    return Ok((Token::Open(open, group), self.rest.len() - call.len() + 1));
+                }
             }
             match stem {
                 "mod" | "Mod" | "modulo" => return Err(Fault::modular()),
-                "sqrt" => return Err(Fault::irrational("A root")),
+                // Macaulay2 needs no brackets.
+                "sqrt"
+                    if starts_with_digit(call) && !split_digits(call).1.starts_with(['.', '^']) =>
+                {
+                    let length = text.len() - split_digits(call).1.len();
+                    return Ok((Token::Word(&text[..length]), prefix + length));
+                }
+                "sqrt" => {
+                    return Err(Fault::ambiguous(
+                        "It is unclear how far this root reaches. Add brackets.",
+                    ));
+                }
                 "Length" if after.starts_with(" of output") => return Err(Fault::truncated()),
                 _ => {}
             }
         }
         let length = stem.len() + index_length(stem, after);
-        Ok((Token::Word(&text[..length]), length))
+        Ok((Token::Word(&text[..length]), prefix + length))
     }
 
     /// What starts with neither a letter, a digit nor an operator.
@@ -189,16 +262,23 @@ impl<'a> Lexer<'a> {
         {
             return Ok((Token::Number(Number { whole, ..Number::default() }), whole.len() + 2));
         }
+        // The label of an earlier result, and Maxima's imaginary unit.
+        let name = text
+            .strip_prefix('%')
+            .map_or("", |name| split_while(name, |byte| byte.is_ascii_alphanumeric()).0);
+        if name == "i" || is_number(name.strip_prefix(['o', 'i', 't']).unwrap_or(name)) {
+            return Ok((Token::Word(&text[..=name.len()]), name.len() + 1));
+        }
         Err(match text.as_bytes() {
             [b'.', b'.', ..] | [b'<', b'<', ..] => Fault::truncated(),
-            [b'%', b'0'..=b'9', ..] if !self.text[..self.start].trim_end().ends_with(')') => {
-                Fault::syntax(
-                    "This `%` stands for an earlier result, or for a remainder. Write the \
-                     polynomial out over Q; in Maple, use `lprint`.",
-                )
+            [b'%', ..] if lists("pi e phi gamma", name) => {
+                Fault::irrational(&quote(&text[..=name.len()]))
             }
-            [b'%', b'i' | b'e', ..] | [b'%', b'p', b'i', ..] => Fault::irrational("This constant"),
-            [b'%', ..] => Fault::modular(),
+            [b'%', b' ', b'0'..=b'9', ..] => Fault::modular(),
+            [b'%', ..] => Fault::ambiguous(
+                "This `%` may stand for an earlier result, or may start a comment. Write the result \
+                 out, or remove the comment.",
+            ),
             _ => {
                 let character = text.chars().next().unwrap_or_default();
                 Fault::syntax(format!(
@@ -212,19 +292,44 @@ impl<'a> Lexer<'a> {
     }
 }
 
+/// The text without a library's name at its start.
+pub(super) fn unqualified(text: &str) -> &str {
+    let member = MODULES.iter().find_map(|module| text.strip_prefix(module));
+    member.filter(|member| starts_with_letter(member)).unwrap_or(text)
+}
+
+/// Whether the inside of a bracket may number a formula or cite a source: `2`, `1.3`, `4a`, `5, 6`.
+pub(super) fn is_tag(inside: &str) -> bool {
+    let number = inside.trim().strip_suffix(['a', 'b', 'c', 'd', '\'']).unwrap_or(inside.trim());
+    let number = number
+        .strip_prefix(['A', 'B', 'C'])
+        .and_then(|rest| rest.strip_prefix('.'))
+        .unwrap_or(number);
+    number.split(['.', ',']).all(|part| is_number(part.trim()))
+}
+
 /// What a known function does with its arguments.
 fn function(name: &str, arguments: &str) -> Outcome<Option<Group>> {
-    if lists(ROOTS, name) {
+    if lists(TRANSCENDENTAL, name) {
         let call = split_group(window(arguments, 30)).map_or("…", |(inside, _)| inside);
         let call = quote(&format!("{name}({call})"));
-        if starts_with_letter(&arguments[1..]) && !name.contains("Root") {
+        if starts_with_letter(&arguments[1..]) {
             let message = format!("{call} is not a polynomial. Remove the function.");
             return Err(Fault::new("not_polynomial", message));
         }
         return Err(Fault::irrational(&call));
     }
     match name {
-        _ if lists(RESIDUES, name) => Err(Fault::modular()),
+        "sqrt" | "Sqrt" => Ok(Some(Group::Root(2))),
+        "cbrt" | "CubeRoot" => Ok(Some(Group::Root(3))),
+        "Complex" | "complex" => Ok(Some(Group::Complex)),
+        "Mod" if arguments.starts_with('(') => Ok(Some(Group::Residue)),
+        _ if name.starts_with(SURD) => {
+            Ok(name[SURD.len()..].parse().ok().filter(|&index| index > 1).map(Group::Root))
+        }
+        _ if lists(SURDS, name) => Ok(Some(Group::Surd)),
+        _ if lists(POWERS, name) => Ok(Some(Group::Power)),
+        _ if lists(REMAINDERS, name) => Err(Fault::modular()),
         _ if lists(TRANSPARENT, name) => Ok(Some(Group::Plain)),
         _ if lists(QUOTIENTS, name) => Ok(Some(Group::Quotient)),
         "Eq" | "Equal" => Ok(Some(Group::Equation)),
@@ -241,7 +346,8 @@ fn stem_length(text: &str) -> usize {
     if text.strip_prefix("$.").is_some_and(starts_with_digit) {
         return 1;
     }
-    if !starts_with_letter(text) {
+    // Maple calls the variable of a `RootOf` so.
+    if !starts_with_letter(text) && !text.starts_with("_Z") {
         return 0;
     }
     let mut rest = text;

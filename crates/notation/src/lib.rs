@@ -3,7 +3,7 @@
 //! Reading has five stages: [`decode`] turns bytes into text, [`clean`] drops comments and respells
 //! Unicode and LaTeX, [`statement`] finds the polynomial among declarations, [`evaluate`] expands
 //! it, and [`forms`] orders the variables and homogenises. [`read`] runs the last two once for each
-//! meaning that the words can have.
+//! meaning that the words can have, in the [`field`] that [`coefficients`] has settled.
 //!
 //! This is a part of the crate `chisini`. Only what that re-exports is stable.
 
@@ -11,12 +11,14 @@
 
 mod budget;
 mod clean;
+mod coefficients;
 mod declaration;
 mod decode;
 mod error;
 mod evaluate;
 mod expansion;
 mod fault;
+mod field;
 mod forms;
 mod lexer;
 mod limits;
@@ -27,13 +29,16 @@ mod print;
 mod read;
 mod reading;
 mod scan;
+mod skipped;
 mod source;
 mod statement;
 mod variables;
 
 pub use clean::GREEK_LETTERS;
+pub use coefficients::StatedField;
 pub use decode::decode;
 pub use error::{InputError, Position};
+pub use field::{Ground, reduce};
 pub use forms::Ambient;
 pub use limits::Limits;
 pub use plain::{parse_plain, read_point, square_times};
@@ -41,4 +46,4 @@ pub use print::{Style, print, print_plain};
 pub use read::{Form, Forms, Request, read_forms};
 pub use reading::Reading;
 pub use source::Text;
-pub use variables::{generator_name, next_variable, split_index};
+pub use variables::{generator_name, split_index};

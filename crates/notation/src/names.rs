@@ -11,6 +11,11 @@ pub(super) const IMPLAUSIBLE: &str = "implausible";
 /// The code of a fault in the number or the choice of the variables.
 pub(super) const VARIABLES: &str = "variables";
 
+/// The systems' names for the imaginary unit.
+pub(super) const UNITS: &str = "I i im ii";
+/// The last slot of [`Exponents`] belongs to the field's generator.
+const SLOTS: usize = 4;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Mode<'a> {
     /// Each word is one name.
@@ -30,6 +35,8 @@ pub(super) struct Monomial {
     pub last: Exponents,
     /// Whether the last factor has an exponent in short form.
     pub is_raised: bool,
+    /// The factors that are no variables, with their exponents.
+    pub symbols: Vec<(String, u32)>,
 }
 
 /// The variables met so far. Each has a slot in [`Exponents`].
@@ -45,6 +52,12 @@ pub(super) struct Names<'a> {
     pub saw_touching: bool,
     /// Where a number was first read as `2e3` is.
     pub first_scientific: Option<usize>,
+    /// The name that is taken for the imaginary unit.
+    pub unit: Option<String>,
+    /// For each slot, whether it is written with an exponent anywhere.
+    pub is_raised: [bool; 5],
+    /// For each slot, whether it is written anywhere but as the possible suffix of a numeral.
+    pub stands_free: [bool; 5],
 }
 
 /// Whether the letters are among `x`, `y`, `z`, `w`, `t`, all in one case.
@@ -82,10 +95,19 @@ impl<'a> Names<'a> {
             saw_short_form: false,
             saw_touching: false,
             first_scientific: None,
+            unit: None,
+            is_raised: [false; 5],
+            stands_free: [false; 5],
         }
     }
 
-    pub fn resolve(&mut self, word: &str, offset: usize) -> Outcome<Monomial> {
+    /// `is_symbol` tells the names that stand for values.
+    pub fn resolve(
+        &mut self,
+        word: &str,
+        offset: usize,
+        is_symbol: &dyn Fn(&str) -> bool,
+    ) -> Outcome<Monomial> {
         let mut monomial = Monomial::default();
         if let Some(slot) = self.slot_of(word) {
             monomial.last[slot] = 1;
@@ -99,20 +121,34 @@ impl<'a> Names<'a> {
         let word = respelled.as_deref().unwrap_or(word);
         let mut rest = word;
         while !rest.is_empty() {
-            let (name, digits) = self.first_factor(word, rest, offset)?;
+            let (name, digits) = self.first_factor(word, rest, offset, is_symbol)?;
+            self.saw_touching |= rest.len() < word.len();
             rest = &rest[name.len() + digits.len()..];
             if monomial.last != [0; 5] {
                 let front = monomial.front.unwrap_or_default();
                 monomial.front =
                     Some(std::array::from_fn(|slot| front[slot] + monomial.last[slot]));
-                self.saw_touching = true;
             }
             monomial.is_raised = !digits.is_empty();
             self.saw_short_form |= monomial.is_raised;
             monomial.last = [0; 5];
-            monomial.last[self.slot(name, offset)?] = digits.parse().unwrap_or(1);
+            let exponent = digits.parse().unwrap_or(1);
+            if is_symbol(name) {
+                monomial.symbols.push((name.into(), exponent));
+            } else {
+                monomial.last[self.slot(name, offset)?] = exponent;
+            }
         }
         Ok(monomial)
+    }
+
+    pub fn record_use(&mut self, monomial: &Monomial, is_suffix: bool, is_raised: bool) {
+        for slot in 0..SLOTS {
+            let (is_last, front) =
+                (monomial.last[slot] > 0, monomial.front.map_or(0, |front| front[slot]));
+            self.is_raised[slot] |= is_last && is_raised || front > 1;
+            self.stands_free[slot] |= is_last && !is_suffix || front > 0;
+        }
     }
 
     /// The name that starts `rest`, which ends `word`, and its exponent in short form.
@@ -121,11 +157,12 @@ impl<'a> Names<'a> {
         word: &str,
         rest: &'w str,
         offset: usize,
+        is_symbol: &dyn Fn(&str) -> bool,
     ) -> Outcome<(&'w str, &'w str)> {
         let (letter, after) = rest.split_at(rest.ceil_char_boundary(1));
         let is_first = rest.len() == word.len();
         match self.mode {
-            Mode::Whole => self.check_whole(word, offset).map(|()| (rest, "")),
+            Mode::Whole => self.check_whole(word, offset, is_symbol).map(|()| (rest, "")),
             Mode::Short => {
                 let is_plausible = !is_first || head(word) == word && !repeats_a_letter(word);
                 let digits = short_exponent(after).filter(|_| is_plausible);
@@ -148,13 +185,19 @@ impl<'a> Names<'a> {
                 };
                 let name = names.iter().filter(fits).max_by_key(|name| name.len());
                 let split = name.map(|name| rest.split_at(name.len()));
+                let split = split.or_else(|| is_symbol(letter).then_some((letter, after)));
                 let factor = split.and_then(|(name, after)| Some((name, short_exponent(after)?)));
                 factor.ok_or_else(|| unknown_name(word, names))
             }
         }
     }
 
-    fn check_whole(&mut self, word: &str, offset: usize) -> Outcome<()> {
+    fn check_whole(
+        &mut self,
+        word: &str,
+        offset: usize,
+        is_symbol: &dyn Fn(&str) -> bool,
+    ) -> Outcome<()> {
         let head = head(word);
         let letters: String = head.chars().filter(|c| c.is_alphabetic()).collect();
         if is_indivisible(word) || head == letters && letters.chars().count() < 2 {
@@ -168,10 +211,17 @@ impl<'a> Names<'a> {
             letters.bytes().max().zip(letters.bytes().min()).map(|(last, first)| last - first);
         let are_related = are_coordinates(&letters) || span <= Some(3);
         let is_product = letters.len() > 1 && are_related && !repeats_a_letter(head);
-        if is_product || pieces.count() > 1 { Err(implausible()) } else { Ok(()) }
+        // Nor `ax`, once `a` has a value.
+        let others: String =
+            letters.matches(char::is_alphabetic).filter(|letter| !is_symbol(letter)).collect();
+        let is_known = |letter: &str| are_coordinates(letter) || self.slot_of(letter).is_some();
+        let holds_symbol = others.len() < letters.len()
+            && head == word
+            && (others.len() == 1 || others.matches(char::is_alphabetic).all(is_known));
+        if is_product || holds_symbol || pieces.count() > 1 { Err(implausible()) } else { Ok(()) }
     }
 
-    fn slot_of(&self, name: &str) -> Option<usize> {
+    pub fn slot_of(&self, name: &str) -> Option<usize> {
         // Names are a few bytes long, where a call to `memcmp` costs more than the comparison.
         self.found
             .iter()
@@ -192,7 +242,7 @@ impl<'a> Names<'a> {
 
     /// Whether the variables have outgrown the slots.
     pub fn is_full(&self) -> bool {
-        self.found.len() > Exponents::default().len()
+        self.found.len() > SLOTS
     }
 
     /// Whether a bracket after the word more likely holds its arguments than a factor.
@@ -220,7 +270,7 @@ fn short_exponent(text: &str) -> Option<&str> {
 
 fn unknown_name(word: &str, names: &[String]) -> Box<Fault> {
     let message = format!(
-        "{} is not among the variables {}. Correct it, or give it a rational value.",
+        "{} is not among the variables {}. Correct it, or define it.",
         quote(word),
         names.join(", ")
     );

@@ -23,7 +23,10 @@ impl Number<'_> {
         let exponent =
             if self.exponent.is_empty() { 0 } else { self.exponent.parse().unwrap_or(i64::MAX) };
         let shift = Value::integer(IBig::from(exponent) - fraction.len());
-        value.multiply(Value::integer(10.into()).power(&shift, budget)?, budget)?;
+        value.multiply(
+            Value::integer(10.into()).power(shift.as_exponent(budget)?.0, budget)?,
+            budget,
+        )?;
         Ok(value)
     }
 

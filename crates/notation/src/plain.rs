@@ -1,32 +1,47 @@
 //! Values that need no choice of variables: the crate's own output, a product, and a point.
 
 use super::budget::Budget;
-use super::evaluate::Evaluator;
+use super::evaluate::Context;
 use super::expansion::{Value, mean_words};
 use super::fault::{Fault, Outcome};
+use super::field::Tower;
 use super::forms::Expanded;
-use super::lexer::Lexer;
 use super::names::{Mode, Names};
 use super::scan::{offset_in, split_group};
 use super::source::{Source, Text};
+use super::statement::Statement;
 use super::{InputError, Limits};
 use chisini_algebra::{Polynomial, to_public};
 use num_rational::BigRational;
 
-/// Reads what [`print_plain`](super::print_plain) wrote, at any size.
+/// Reads what [`print_plain`](super::print_plain) wrote, at any size. A fifth name is the generator.
 pub fn parse_plain(text: &str, names: &[String]) -> Result<Polynomial, InputError> {
     let limits = Limits { max_expansion_bytes: usize::MAX, ..Limits::default() };
-    let mut budget = Budget::new(&limits, 0, usize::MAX);
-    let mut met = Names::new(Mode::Known(&names[..names.len().min(5)]));
-    let lexer = Lexer::new(text, 0, true);
-    let value = Evaluator::new(lexer, &mut met, &mut budget, limits.max_nesting).evaluate();
-    let expanded = value.and_then(|value| Expanded::new(value, &mut budget));
+    let budget = &mut Budget::new(&limits, 0, usize::MAX);
+    let (variables, generator) = names.split_at(names.len().min(4));
+    let mut met = Names::new(Mode::Known(variables));
+    let (statement, tower) = (&Statement::default(), &mut Tower::formal(generator.first()));
+    let (findings, memory, max_nesting) =
+        (Default::default(), Default::default(), limits.max_nesting);
+    let mut context = Context {
+        text,
+        is_latex: false,
+        max_nesting,
+        scientific: true,
+        statement,
+        names: &mut met,
+        tower,
+        budget,
+        findings,
+        memory,
+    };
+    let expanded = context.evaluate(text).and_then(|value| Expanded::new(value, budget));
     let mut expanded = expanded.map_err(|fault| fault.located(text, None))?;
-    expanded.reorder(&met.found, names);
+    expanded.reorder(&met.found, variables);
     Ok(Polynomial::new(expanded.terms, expanded.denominator))
 }
 
-/// The form `U²V`, within the limits.
+/// The form `U²V`, within the limits. Its coefficients are still to be [reduced](super::reduce).
 pub fn square_times(
     u: &Polynomial,
     v: &Polynomial,
@@ -75,12 +90,16 @@ fn point(source: &Source, limits: &Limits) -> Outcome<[BigRational; 4]> {
     for (coordinate, part) in point.iter_mut().zip(parts) {
         let start = offset_in(text, part);
         let mut names = Names::new(Mode::Whole);
-        let evaluated = source.expression(start..start + part.len(), &mut names, true, &mut budget);
-        if names.doubtful_word.is_some() || !names.found.is_empty() || part.contains('=') {
+        let (statement, mut tower) = (Statement::default(), Tower::default());
+        let value = source.context(&statement, &mut names, &mut tower, &mut budget).evaluate(part);
+        if names.doubtful_word.is_some()
+            || !names.found.is_empty()
+            || part.contains('=')
+            || tower.field.degree() > 1
+        {
             return Err(malformed().at(start));
         }
-        let constant =
-            Expanded::new(evaluated?.value, &mut budget)?.into_polynomial(&mut budget)?;
+        let constant = Expanded::new(value?, &mut budget)?.into_polynomial(&mut budget)?;
         // The public rationals reduce with a far slower gcd.
         let (above, below) = (constant.numerators().first(), constant.denominator());
         let above = above.map_or_else(Default::default, |term| to_public(&term.1));

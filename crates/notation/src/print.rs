@@ -33,7 +33,17 @@ pub fn print_plain(polynomial: &Polynomial, names: &[String]) -> String {
 
 /// Writes a polynomial, with each coefficient in a number field gathered in parentheses.
 pub fn print(polynomial: &Polynomial, names: &[String], style: Style) -> String {
-    let mut printer = Printer { text: String::new(), names, style };
+    print_spelled(polynomial, names, &[], style)
+}
+
+/// Writes the `k`-th power of the generator as `words[k]`, if there is such a word.
+pub(super) fn print_spelled(
+    polynomial: &Polynomial,
+    names: &[String],
+    words: &[String],
+    style: Style,
+) -> String {
+    let mut printer = Printer { text: String::new(), names, words, style };
     let denominator = polynomial.denominator();
     let same_monomial = |a: &Term, b: &Term| a.0[..GENERATOR] == b.0[..GENERATOR];
     for (index, group) in polynomial.numerators().chunk_by(same_monomial).enumerate() {
@@ -57,6 +67,7 @@ type Term = (Exponents, IBig);
 struct Printer<'a> {
     text: String,
     names: &'a [String],
+    words: &'a [String],
     style: Style,
 }
 
@@ -103,7 +114,9 @@ impl Printer<'_> {
 
     fn monomial(&mut self, exponents: &Exponents, mut follows_factor: bool) {
         for slot in [GENERATOR, 0, 1, 2, 3] {
-            let (exponent @ 1.., Some(name)) = (exponents[slot], self.names.get(slot)) else {
+            let word = self.words.get(exponents[slot] as usize).filter(|_| slot == GENERATOR);
+            let (exponent @ 1.., Some(name)) = (exponents[slot], word.or(self.names.get(slot)))
+            else {
                 continue;
             };
             if follows_factor {
@@ -111,7 +124,7 @@ impl Printer<'_> {
             }
             follows_factor = true;
             self.text += name;
-            if exponent > 1 {
+            if exponent > 1 && word.is_none() {
                 let [before, after] = self.style.power;
                 let _ = write!(self.text, "{before}{exponent}{after}");
             }

@@ -1,15 +1,18 @@
 //! Reads texts under each meaning that their words can have, and keeps the one that makes sense.
 
 use super::budget::Budget;
+use super::coefficients::{StatedField, apply_claims};
 use super::declaration::Declared;
 use super::fault::{Fault, Outcome, quote};
+use super::field::{GROWN, Ground, Tower};
 use super::forms::{Ambient, Expanded, coordinates, too_many_variables};
 use super::names::{IMPLAUSIBLE, Mode, Names, VARIABLES};
-use super::source::{Source, Text};
+use super::scan::{lists, offset_in};
+use super::source::{Source, Text, polynomial};
 use super::statement::Statement;
-use super::variables::{refuse_impostors, stated};
+use super::variables::{generator_name, likely_unit, next_variable, refuse_impostors, stated};
 use super::{InputError, Limits, Reading};
-use chisini_algebra::Polynomial;
+use chisini_algebra::{BaseField, Polynomial};
 
 /// Texts that share their variables, and what they must be.
 pub struct Request<'a> {
@@ -17,6 +20,9 @@ pub struct Request<'a> {
     pub ambient: Ambient,
     /// The caller's list, which overrides the texts' own declarations.
     pub variables: Option<&'a [String]>,
+    pub field: StatedField<'a>,
+    /// The field of a text that was read before, to which these must keep.
+    pub within: Option<&'a Ground>,
     pub max_degree: usize,
     pub limits: &'a Limits,
 }
@@ -26,8 +32,9 @@ pub struct Forms {
     pub forms: Vec<Form>,
     /// The ambient space's coordinates.
     pub variables: Vec<String>,
-    /// A declared variable that is no coordinate.
-    pub spare: Option<String>,
+    /// A name that is no coordinate: a declared one, or else a new one.
+    pub spare: String,
+    pub ground: Ground,
     pub reading: Reading,
 }
 
@@ -50,12 +57,33 @@ pub fn read_forms(request: &Request) -> Result<Forms, InputError> {
         declared.is_ring |= own.is_ring;
         declared.is_singular |= own.is_singular;
     }
+    let bytes = request.texts.iter().map(|text| text.bytes.len()).sum();
+    let mut budget = Budget::new(request.limits, bytes, request.max_degree);
+    let mut tower = match request.within {
+        Some(ground) => ground.tower(),
+        None => request.field.tower(request.limits, &mut budget)?,
+    };
+    for (source, statement) in sources.iter().zip(&statements) {
+        apply_claims(source, statement, request.field, &mut tower, &mut budget)
+            .map_err(|fault| source.error(*fault))?;
+    }
+    if let Some(generator) = &tower.generator {
+        let is_axis = lists("x y z", generator)
+            && (declared.names.is_empty() || declared.names.contains(generator));
+        if given.as_ref().map_or(is_axis, |names| names.contains(generator)) {
+            let detail = format!(
+                "The field's generator is called {generator}, as a variable is. Give it another \
+                 name, as in `a^2 - 5`, or state variables that leave it out."
+            );
+            return Err(InputError::new("number_field", detail));
+        }
+        declared.names.retain(|name| name != generator);
+    }
     if let Some(names) = given {
         (declared.names, declared.is_ring) = (names, true);
     }
-    let bytes = request.texts.iter().map(|text| text.bytes.len()).sum();
-    let budget = Budget::new(request.limits, bytes, request.max_degree);
-    let mut reader = Reader { request, sources: &sources, statements, declared: &declared, budget };
+    let mut reader =
+        Reader { request, sources: &sources, statements, declared: &declared, tower, budget };
     reader.choose().map_err(|(index, fault)| sources[index].error(*fault))
 }
 
@@ -86,6 +114,8 @@ struct Reader<'a> {
     sources: &'a [Source<'a>],
     statements: Vec<Statement<'a>>,
     declared: &'a Declared,
+    /// The field that is stated or declared.
+    tower: Tower,
     budget: Budget,
 }
 
@@ -132,11 +162,12 @@ impl<'a> Reader<'a> {
         }
         let has_pair = |test: fn(&u8) -> bool| {
             let is_letter = |byte: u8| byte.is_ascii_alphabetic() || !byte.is_ascii();
-            self.sources.iter().zip(&self.statements).any(|(source, statement)| {
-                let start =
-                    statement.doubtful_label.as_ref().map_or(&statement.body, |l| &l.1).start;
-                let body = &source.cleaned.text.as_bytes()[start..statement.body.end];
-                body.windows(2).any(|pair| is_letter(pair[0]) && test(&pair[1]))
+            self.statements.iter().any(|statement| {
+                let values = statement.definitions.iter().map(|definition| definition.value);
+                let mut parts = values.chain([statement.equation.unwrap_or(statement.body)]);
+                parts.any(|part| {
+                    part.as_bytes().windows(2).any(|pair| is_letter(pair[0]) && test(&pair[1]))
+                })
             })
         };
         if has_pair(u8::is_ascii_digit) {
@@ -167,8 +198,19 @@ impl<'a> Reader<'a> {
     }
 
     fn attempt_once(&mut self, mode: Mode<'a>, scientific: bool) -> Attempt<'a> {
-        let mut names = Names::new(mode);
-        let outcome = self.read(&mut names, scientific);
+        let (mut tower, mut unit) = (self.tower.clone(), self.tower.has_unit().then(|| "I".into()));
+        let (names, outcome) = loop {
+            let mut names = Names { unit: unit.clone(), ..Names::new(mode) };
+            let outcome = self.read(&mut names, &mut tower, scientific);
+            if outcome.as_ref().is_err_and(|(_, fault)| fault.code == GROWN) {
+                continue;
+            }
+            let is_open = unit.is_none() && !matches!(mode, Mode::Known(_));
+            unit = likely_unit(&names, self.request.ambient.coordinates()).filter(|_| is_open);
+            if unit.is_none() {
+                break (names, outcome);
+            }
+        };
         let is_short = mode == Mode::Short;
         let merit = match &outcome {
             Err((_, fault)) if fault.code == IMPLAUSIBLE => Merit::Implausible,
@@ -185,13 +227,18 @@ impl<'a> Reader<'a> {
         Attempt { merit, outcome, names }
     }
 
-    fn read(&mut self, names: &mut Names, scientific: bool) -> Result<Forms, Refusal> {
+    fn read(
+        &mut self,
+        names: &mut Names,
+        tower: &mut Tower,
+        scientific: bool,
+    ) -> Result<Forms, Refusal> {
         let mut reading = Reading::default();
         let mut expansions = Vec::new();
         // For each variable, the text in which it was first met.
         let mut homes = Vec::new();
         for index in 0..self.sources.len() {
-            let expansion = self.expand(index, names, scientific, &mut reading);
+            let expansion = self.expand(index, names, tower, scientific, &mut reading);
             homes.resize(names.found.len(), index);
             match expansion {
                 Ok(expansion) => expansions.push(expansion),
@@ -201,8 +248,14 @@ impl<'a> Reader<'a> {
         }
         let ambient = self.request.ambient;
         let is_declared = matches!(names.mode, Mode::Known(_));
-        if !is_declared && !names.is_full() {
-            let is_linear = |slot| expansions.iter().all(|text| text.degree_in(slot) < 2);
+        if !is_declared {
+            let is_linear = |slot: usize| {
+                if names.is_full() {
+                    slot < 4 && !names.is_raised[slot]
+                } else {
+                    expansions.iter().all(|text| text.degree_in(slot) < 2)
+                }
+            };
             refuse_impostors(names, is_linear).map_err(|(slot, fault)| (homes[slot], fault))?;
         }
         if names.found.len() > ambient.coordinates() {
@@ -212,8 +265,11 @@ impl<'a> Reader<'a> {
         let declared = if is_declared { &self.declared.names[..] } else { &[] };
         let are_forms = expansions.iter().all(Expanded::is_homogeneous);
         let keeps_order = are_forms || self.request.variables.is_some();
-        let variables = coordinates(&names.found, declared, ambient.coordinates(), keeps_order);
+        let generator = tower.generator.as_ref();
+        let variables =
+            coordinates(&names.found, declared, ambient.coordinates(), keeps_order, generator);
         let spare = declared.iter().find(|name| !variables.contains(name)).cloned();
+        let spare = spare.unwrap_or_else(|| next_variable(&variables, generator));
         let is_new = |name: &String| !names.found.contains(name) && !declared.contains(name);
         let mut forms = Vec::new();
         for (index, expansion) in expansions.into_iter().enumerate() {
@@ -222,29 +278,103 @@ impl<'a> Reader<'a> {
             forms.push(Form { polynomial: polynomial.map_err(|fault| (index, fault))?, is_affine });
         }
         reading.describe_variables(names, &variables, self.request.variables.is_some(), are_forms);
-        Ok(Forms { forms, variables, spare, reading })
+        let taken = [&variables[..], std::slice::from_ref(&spare)].concat();
+        let ground = self
+            .ground(tower, &mut forms, &taken[..4], &mut reading)
+            .map_err(|fault| (0, fault))?;
+        Ok(Forms { forms, variables, spare, ground, reading })
+    }
+
+    /// Finds the field of the forms, and writes them in it.
+    fn ground(
+        &mut self,
+        tower: &Tower,
+        forms: &mut [Form],
+        variables: &[String],
+        reading: &mut Reading,
+    ) -> Outcome<Ground> {
+        tower.refuse_open_choice()?;
+        let mut polynomials: Vec<_> = forms.iter_mut().map(|form| &mut form.polynomial).collect();
+        if let Some(ground) = self.request.within {
+            for polynomial in polynomials {
+                *polynomial = ground.rewrite(polynomial, &mut self.budget)?;
+            }
+            return Ok(ground.clone());
+        }
+        let generator = tower.generator.clone().unwrap_or_else(|| generator_name(variables));
+        let ground = Ground::settle(tower, &mut polynomials, generator, &mut self.budget)?;
+        let (roots, is_rational) = (tower.notes(), ground.base == BaseField::Rational);
+        reading.note(
+            !roots.is_empty(),
+            &format!("Roots were read as exact numbers: {}.", roots.join(", ")),
+        );
+        reading.note(
+            is_rational && tower.field.degree() > 1,
+            "The roots cancel, so the coefficients are rational.",
+        );
+        reading.note(!is_rational, &format!("The field of the coefficients is {}.", ground.name()));
+        Ok(ground)
     }
 
     fn expand(
         &mut self,
         index: usize,
         names: &mut Names,
+        tower: &mut Tower,
         scientific: bool,
         reading: &mut Reading,
     ) -> Outcome<Expanded> {
         let (source, statement) = (&self.sources[index], &self.statements[index]);
-        let count = self.request.ambient.coordinates();
-        let evaluated = source.polynomial(statement, count, names, scientific, &mut self.budget)?;
-        if let Some(offset) = evaluated.findings.touching_power
+        let text = &source.cleaned.text;
+        self.budget.kept = 0;
+        let mut context = source.context(statement, names, tower, &mut self.budget);
+        context.scientific = scientific;
+        let (value, label) = polynomial(&mut context, self.request.ambient.coordinates())?;
+        let (label, mut findings) = (label.map(quote), context.findings);
+        if let Some(offset) = findings.touching_power
             && (statement.declared.is_singular || names.saw_short_form)
         {
             let message = "Singular raises all of `2x`, `xy` or `3/2` to a power that follows it, \
                            and other systems raise only the last factor. Write `*`, or add brackets.";
             return Err(Fault::ambiguous(message).at(offset));
         }
-        reading.describe_text(&source.cleaned, &evaluated);
-        let term_offsets = evaluated.findings.term_offsets;
-        Ok(Expanded { term_offsets, ..Expanded::new(evaluated.value, &mut self.budget)? })
+        if statement.claims_residue && !findings.has_residue {
+            return Err(Fault::modular().at(offset_in(text, statement.body)));
+        }
+        statement.account_for_definitions(text, &names.found, &mut findings.spans)?;
+
+        reading.rounded_decimals |= findings.has_rounded_decimals;
+        reading.note(source.cleaned.is_latex, "The text was read as LaTeX.");
+        [&source.cleaned.skipped, &statement.spans, &findings.spans]
+            .into_iter()
+            .for_each(|spans| reading.list(spans));
+        if let Some(label) = label {
+            reading.note(
+                true,
+                &format!(
+                    "{} =` was read as a name for the polynomial.",
+                    label.trim_end_matches('`')
+                ),
+            );
+        }
+        reading
+            .note(findings.is_equation, "The equation was read as its left side minus its right.");
+        reading.note(findings.has_decimals, "Decimals were read as exact fractions.");
+        reading.note(
+            names.first_scientific.is_some(),
+            "An `e` between digits was read as a power of 10.",
+        );
+        if let Some(unit) = findings.unit {
+            reading.note(true, &format!("`{unit}` was read as the imaginary unit."));
+        }
+        let expanded = Expanded {
+            term_offsets: findings.term_offsets,
+            ..Expanded::new(value, &mut self.budget)?
+        };
+        match tower.characteristic {
+            Some(prime) => expanded.modulo(prime),
+            None => Ok(expanded),
+        }
     }
 }
 

@@ -1,37 +1,34 @@
 //! The record of how a text was read.
 
-use super::clean::Cleaned;
 use super::names::{Mode, Names};
-use super::source::Evaluated;
+use super::skipped::Spans;
 use serde::{Deserialize, Serialize};
 
 /// How a text was read.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Reading {
-    /// Each decision that the reader took, in words.
+    /// Each decision that the reader took, and each span that it skipped, in words.
     pub notes: Vec<String>,
     /// Whether a coefficient looks like a rounded decimal.
     pub rounded_decimals: bool,
+    /// The form that was read, expanded. A long one is cut short, and ends with `…`.
+    #[serde(default)]
+    pub polynomial: String,
+    /// The number of its terms.
+    #[serde(default)]
+    pub terms: usize,
 }
 
 impl Reading {
-    fn note(&mut self, applies: bool, note: &str) {
+    pub(super) fn note(&mut self, applies: bool, note: &str) {
         if applies && !self.notes.iter().any(|known| known == note) {
             self.notes.push(note.into());
         }
     }
 
-    pub(super) fn describe_text(&mut self, cleaned: &Cleaned, evaluated: &Evaluated) {
-        let findings = &evaluated.findings;
-        self.rounded_decimals |= findings.has_rounded_decimals;
-        self.note(cleaned.is_latex, "The text was read as LaTeX.");
-        self.note(cleaned.had_comments, "Comments were skipped.");
-        if let Some(label) = &evaluated.label {
-            self.notes.push(format!("`{label} =` was read as a name for the polynomial."));
-        }
-        self.note(findings.is_equation, "The equation was read as its left side minus its right.");
-        self.note(findings.has_decimals, "Decimals were read as exact fractions.");
+    pub(super) fn list(&mut self, spans: &Spans) {
+        spans.notes().for_each(|note| self.note(true, &note));
     }
 
     pub(super) fn describe_variables(

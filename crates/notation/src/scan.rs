@@ -80,3 +80,27 @@ pub(super) fn closing_bracket(open: u8) -> Option<u8> {
 pub(super) fn lists(words: &str, word: &str) -> bool {
     words.as_bytes().split(|&byte| byte == b' ').any(|listed| listed == word.as_bytes())
 }
+
+/// The parts between the separators that stand outside brackets.
+pub(super) fn split_list<'a>(mut text: &'a str, separators: &[u8]) -> Vec<&'a str> {
+    let mut parts = Vec::new();
+    while let Some(index) = find_outside_brackets(text, |byte| separators.contains(&byte)) {
+        parts.push(text[..index].trim());
+        text = &text[index + 1..];
+    }
+    parts.push(text.trim());
+    parts.retain(|part| !part.is_empty());
+    parts
+}
+
+/// Each word, or label such as `%1`, with the text after it.
+pub(super) fn words(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
+    std::iter::from_fn(move || {
+        let start = &text[text.find(|c: char| c.is_alphabetic() || c == '%')?..];
+        let first = start.ceil_char_boundary(1);
+        let length = start[first..].find(|c: char| !c.is_alphanumeric() && c != '_');
+        let word;
+        (word, text) = start.split_at(length.map_or(start.len(), |length| first + length));
+        Some((word, text))
+    })
+}

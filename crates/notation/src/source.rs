@@ -2,16 +2,16 @@
 
 use super::budget::Budget;
 use super::clean::{Cleaned, clean, source_offset};
-use super::evaluate::{Evaluator, Findings};
+use super::evaluate::{Context, Findings};
 use super::expansion::Value;
 use super::fault::{Fault, Outcome, quote};
-use super::lexer::{Lexer, canonical};
+use super::field::Tower;
 use super::names::{Mode, Names, are_coordinates};
+use super::scan::{lists, offset_in};
 use super::statement::{Statement, find_polynomial};
 use super::variables::{are_neighbours, same_family};
 use super::{InputError, Limits, decode};
 use std::borrow::Cow;
-use std::ops::Range;
 
 /// A text to read, and what messages call it when there are several.
 #[derive(Clone, Copy)]
@@ -26,14 +26,6 @@ pub(super) struct Source<'a> {
     subject: Option<&'a str>,
     pub cleaned: Cleaned,
     max_nesting: usize,
-}
-
-/// A statement's value.
-pub(super) struct Evaluated {
-    pub value: Value,
-    pub findings: Findings,
-    /// The name before `=`, if it was taken for the polynomial's own.
-    pub label: Option<String>,
 }
 
 impl<'a> Source<'a> {
@@ -52,7 +44,7 @@ impl<'a> Source<'a> {
     }
 
     pub fn statement(&self) -> Result<Statement<'_>, InputError> {
-        find_polynomial(&self.cleaned.text).map_err(|fault| self.error(*fault))
+        find_polynomial(&self.cleaned).map_err(|fault| self.error(*fault))
     }
 
     /// The public error for a fault in the cleaned text.
@@ -61,65 +53,90 @@ impl<'a> Source<'a> {
         fault.located(&self.original, self.subject)
     }
 
-    /// Evaluates a part of the cleaned text. `scientific` is whether `2e3` is a number.
-    pub fn expression(
-        &self,
-        range: Range<usize>,
-        names: &mut Names,
-        scientific: bool,
-        budget: &mut Budget,
-    ) -> Outcome<Evaluated> {
-        let text = &self.cleaned.text[..range.end];
-        let line = text[..range.start].rsplit('\n').next().unwrap_or_default();
-        let indentation = line.len() - line.trim_ascii_start().len();
-        let lexer = Lexer::new(text, range.start, scientific);
-        let mut evaluator = Evaluator::new(lexer, names, budget, self.max_nesting);
-        evaluator.continuation_indent = if self.cleaned.is_latex { 0 } else { indentation + 1 };
-        let value = evaluator.evaluate();
-        let Evaluator { findings, lexer, .. } = evaluator;
-        let first_scientific = lexer.first_scientific;
-        names.first_scientific = names.first_scientific.or(first_scientific);
-        budget.held = 0;
-        Ok(Evaluated { value: value?, findings, label: None })
-    }
-
-    /// Evaluates the polynomial of a text that may have up to `coordinates` variables.
-    pub fn polynomial(
-        &self,
-        statement: &Statement,
-        coordinates: usize,
-        names: &mut Names,
-        scientific: bool,
-        budget: &mut Budget,
-    ) -> Outcome<Evaluated> {
-        let mut evaluated = self.expression(statement.body.clone(), names, scientific, budget)?;
-        let Some((label, equation)) = &statement.doubtful_label else { return Ok(evaluated) };
-        let label = canonical(label);
-        if !evaluated.findings.is_equation
-            && is_left_side(&label, names, coordinates).map_err(|fault| fault.at(equation.start))?
-        {
-            return self.expression(equation.clone(), names, scientific, budget);
+    /// The means to evaluate parts of this text, in which `2e3` is a number.
+    pub fn context<'c, 'n>(
+        &'c self,
+        statement: &'c Statement<'c>,
+        names: &'c mut Names<'n>,
+        tower: &'c mut Tower,
+        budget: &'c mut Budget,
+    ) -> Context<'c, 'n> {
+        let Cleaned { text, is_latex, .. } = &self.cleaned;
+        let (findings, memory) = (Findings::default(), Default::default());
+        let (is_latex, max_nesting) = (*is_latex, self.max_nesting);
+        Context {
+            text,
+            is_latex,
+            max_nesting,
+            scientific: true,
+            statement,
+            names,
+            tower,
+            budget,
+            findings,
+            memory,
         }
-        evaluated.label = Some(label);
-        Ok(evaluated)
     }
 }
 
+/// Evaluates the polynomial of a text that may have up to `coordinates` variables. Also gives the
+/// name before it, if that was taken for the polynomial's own.
+pub(super) fn polynomial<'a>(
+    context: &mut Context<'a, '_>,
+    coordinates: usize,
+) -> Outcome<(Value, Option<&'a str>)> {
+    let statement = context.statement;
+    let value = context.evaluate(statement.body)?;
+    let Some(label) = statement.label.as_ref().filter(|label| !label.name.is_empty()) else {
+        return Ok((value, None));
+    };
+    let (name, parameters) = (&label.name, &label.parameters);
+    if lists("x y z w", name)
+        && !parameters.is_empty()
+        && parameters.len() + 1 < coordinates
+        && !parameters.contains(name)
+    {
+        return Err(Fault::ambiguous(format!(
+            "This may be the graph of the function {name}, or the polynomial named {name} set to \
+             zero. Write `{name} == …` for the graph, or use another name."
+        ))
+        .at(offset_in(context.text, statement.body)));
+    }
+    if let Some(equation) = statement.equation.filter(|_| !context.findings.is_equation) {
+        let place = |fault: Box<Fault>| fault.at(offset_in(context.text, equation));
+        if is_left_side(name, context, coordinates).map_err(place)? {
+            context.findings.term_offsets.clear();
+            return Ok((context.evaluate(equation)?, None));
+        }
+    }
+    Ok((value, Some(name)))
+}
+
 /// Whether the word before `=` is made of variables, given those on the right.
-fn is_left_side(label: &str, names: &Names, coordinates: usize) -> Outcome<bool> {
+fn is_left_side(label: &str, context: &Context, coordinates: usize) -> Outcome<bool> {
+    let (names, is_symbol) = (&*context.names, context.symbols());
+    if context.statement.by_name.contains_key(label) {
+        return Ok(false);
+    }
     if let Mode::Known(_) = names.mode {
-        return Ok(Names::new(names.mode).resolve(label, 0).is_ok());
+        let monomial = Names::new(names.mode).resolve(label, 0, &is_symbol);
+        return Ok(monomial.is_ok_and(|monomial| {
+            monomial.front.is_some() || monomial.last != [0; 5] || is_symbol(label)
+        }));
     }
     let found = &names.found;
-    let letters: Vec<String> =
-        label.chars().filter(|c| c.is_alphabetic()).map(String::from).collect();
+    let letters = label.matches(char::is_alphabetic).filter(|letter| !is_symbol(letter));
+    let letters: Vec<String> = letters.map(String::from).collect();
     let is_touching = |name: &String| {
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         stem != name && label.matches(stem).count() > 1
     };
+    if letters.is_empty() {
+        return Ok(is_symbol(label));
+    }
     if found.iter().any(|name| name == label || same_family(name, label) || is_touching(name))
         || letters.iter().all(|letter| found.contains(letter))
-        || !label.eq_ignore_ascii_case("t")
+        || !label.trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case("t")
             && are_coordinates(&(letters.concat() + &found.concat()))
     {
         return Ok(true);
@@ -129,7 +146,11 @@ fn is_left_side(label: &str, names: &Names, coordinates: usize) -> Outcome<bool>
     let is_near = |letter: &String| {
         found.iter().any(|name| name == letter || are_neighbours(letter, name, 2))
     };
-    if has_room && letters.iter().all(is_near) {
+    // `az = x^2 + y^2` is a paraboloid with a parameter, or a cylinder called `az`.
+    let is_missing = |letter: &String| lists("x y z", letter) && !found.contains(letter);
+    let is_scaled_axis =
+        label.len() == 2 && letters.iter().any(is_missing) && are_coordinates(&found.concat());
+    if has_room && (is_scaled_axis || letters.iter().all(is_near)) {
         return Err(Fault::ambiguous(format!(
             "{} may be the polynomial's name, or the left side of an equation. Write `:=` for \
              a name, or `==` for an equation.",

@@ -3,8 +3,8 @@
 use super::clean::clean;
 use super::fault::{Fault, Outcome, quote};
 use super::lexer::canonical_name;
-use super::names::{Names, VARIABLES};
-use super::scan::split_while;
+use super::names::{Names, UNITS, VARIABLES, are_coordinates};
+use super::scan::{lists, split_while};
 
 /// A name cut around its last number: `x[1]` is `x[`, 1 and `]`.
 pub fn split_index(name: &str) -> Option<(&str, u64, &str)> {
@@ -57,8 +57,17 @@ fn first_free(names: &[String], candidates: &[&str], fallback: &str) -> String {
     all.find(is_free).unwrap_or_default()
 }
 
-/// A name for one more coordinate: the next of an indexed family, or else a letter.
-pub fn next_variable(names: &[String]) -> String {
+/// A name for one more coordinate, other than that of the field's generator.
+pub(super) fn next_variable(names: &[String], generator: Option<&String>) -> String {
+    let name = usual_next_variable(names);
+    if Some(&name) != generator {
+        return name;
+    }
+    first_free(&[names, &[name]].concat(), &["w", "t", "s"], "w")
+}
+
+/// The next of an indexed family, or else a letter.
+fn usual_next_variable(names: &[String]) -> String {
     if names.len() > 1
         && names.iter().all(|name| same_family(name, &names[0]))
         && let Some((stem, last, close)) =
@@ -82,6 +91,27 @@ pub fn generator_name(names: &[String]) -> String {
     first_free(names, &["a", "t", "s", "r", "q"], "a")
 }
 
+/// The undeclared name that is more likely the imaginary unit than one of `coordinates` variables.
+pub(super) fn likely_unit(names: &Names, coordinates: usize) -> Option<String> {
+    let found = &names.found;
+    let (slot, unit) = found.iter().enumerate().find(|(_, name)| lists(UNITS, name))?;
+    let is_usual = |name: &String| {
+        let is_lower = name.starts_with(char::is_lowercase) && !are_neighbours(name, unit, 2);
+        name == unit
+            || are_coordinates(name)
+            || split_index(name).is_some()
+            || unit != "i" && is_lower
+    };
+    let is_needed = !names.is_raised[slot] || found.len() > coordinates;
+    (is_needed && found.iter().all(is_usual)).then(|| unit.clone())
+}
+
+/// The Latin letter that a Cyrillic or Greek one cannot be told from.
+fn latin_twin(letter: char) -> Option<char> {
+    let index = "аеорсухіјѕАВЕКМНОРСТУХοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ".chars().position(|twin| twin == letter)?;
+    "aeopcyxijsABEKMHOPCTYXoABEZHIKMNOPTYX".chars().nth(index)
+}
+
 /// Refuses an undeclared name that is more likely a constant or a product, and gives its slot.
 ///
 /// `is_linear` tells whether a slot's variable has no power above the first.
@@ -92,12 +122,42 @@ pub(super) fn refuse_impostors(
     let found = &names.found;
     for (slot, (name, &offset)) in found.iter().zip(&names.offsets).enumerate() {
         let is_constant = match name.as_str() {
-            "pi" | "Pi" | "π" => true,
+            "pi" | "Pi" | "π" | "GoldenRatio" | "golden_ratio" => true,
             "I" | "i" | "im" | "ii" | "E" | "e" => {
                 is_linear(slot) && !found.iter().any(|other| are_neighbours(name, other, 2))
             }
             _ => false,
         };
+        if is_constant && lists(UNITS, name) {
+            let message = format!(
+                "`{name}` may be the imaginary unit or a variable. State the variables, with it or \
+                 without it."
+            );
+            return Err((slot, Fault::ambiguous(message).at(offset)));
+        }
+        let has_latin =
+            || found.iter().any(|other| other.contains(|c: char| c.is_ascii_alphabetic()));
+        if let Some((letter, twin)) =
+            name.chars().find_map(|letter| Some((letter, latin_twin(letter)?)))
+            && has_latin()
+        {
+            let message = format!(
+                "This `{letter}` (U+{:04X}) is from another script: it may be a variable of its \
+                 own, or the Latin `{twin}`. Type it again, or state the variables.",
+                u32::from(letter)
+            );
+            return Err((slot, Fault::ambiguous(message).at(offset)));
+        }
+        let is_relative = |(other, free): (&String, bool)| {
+            free && (are_neighbours(name, other, 2) || same_family(name, other))
+        };
+        if slot < 4
+            && !names.stands_free[slot]
+            && is_linear(slot)
+            && !found.iter().zip(names.stands_free).any(is_relative)
+        {
+            return Err((slot, Fault::suffix(name).at(offset)));
+        }
         if is_constant {
             let mut fault = Fault::irrational(&format!("The constant `{name}`"));
             fault.message += " If it is a variable, state the variables.";

@@ -2,7 +2,8 @@
 
 use super::{Cleaner, LOOKAHEAD};
 use crate::fault::{Fault, Outcome};
-use crate::scan::{is_number, split_while, starts_with_digit, window};
+use crate::scan::{is_number, lists, split_while, starts_with_digit, window};
+use crate::skipped::Skipped;
 
 impl<'a> Cleaner<'a> {
     /// Skips a comment, if one starts here.
@@ -15,7 +16,18 @@ impl<'a> Cleaner<'a> {
                 return self.skip_block("-*", "*-", false);
             }
             [b'#', b'=', next, ..] if *next != b'=' => return self.skip_block("#=", "=#", true),
+            [b'#', next, ..]
+                if self.is_in_root()
+                    || b"123456789^".contains(next)
+                        && !self.at_line_start
+                        && (self.ends_with_operator() || self.line_after(1).contains('&')) =>
+            {
+                return self.slot().map(|()| true);
+            }
             [b'#', ..] => true,
+            [b'!', ..] => {
+                (self.at_line_start || self.follows_space()) && is_prose(self.line_after(1))
+            }
             [b'%', ..] => self.percent_is_comment(),
             [b'\\', b'\\', ..] => {
                 between_statements || !self.cleaned.is_latex && is_prose(self.line_after(2))
@@ -25,8 +37,8 @@ impl<'a> Cleaner<'a> {
             _ => false,
         };
         if is_comment {
-            self.rest = split_while(self.rest, |byte| !matches!(byte, b'\n' | b'\r')).1;
-            self.cleaned.had_comments = true;
+            let comment = split_while(self.rest, |byte| !matches!(byte, b'\n' | b'\r')).0;
+            self.skip(Skipped::Comment, comment.len(), "");
         } else if self.rest.starts_with("//") {
             self.divides_with_slashes = true;
             self.copy(2);
@@ -50,8 +62,7 @@ impl<'a> Cleaner<'a> {
                 index += 1;
             }
         }
-        self.replace(index, " ");
-        self.cleaned.had_comments = true;
+        self.skip(Skipped::Comment, index, " ");
         Ok(true)
     }
 
@@ -64,14 +75,53 @@ impl<'a> Cleaner<'a> {
         self.cleaned.text.ends_with(|c: char| c.is_ascii_whitespace())
     }
 
-    /// LaTeX's comment, against a remainder and the `%1` of PARI/GP and Maple.
+    fn is_in_root(&self) -> bool {
+        let text = &self.cleaned.text;
+        let tail = &text[text.ceil_char_boundary(text.len().saturating_sub(1000))..];
+        tail.rsplit_once("Root[").is_some_and(|(_, inside)| {
+            crate::scan::find_outside_brackets(inside, |byte| byte == b']').is_none()
+        })
+    }
+
+    /// Mathematica's `#1`, which is the variable of a `Root`.
+    fn slot(&mut self) -> Outcome<()> {
+        let number = crate::scan::split_digits(&self.rest[1..]).0;
+        if !self.is_in_root() || !matches!(number, "" | "1") {
+            return Err(Fault::ambiguous(
+                "This `#` may start a comment, or may be the argument of a pure function. Give the \
+                 variables names.",
+            ));
+        }
+        self.replace(1 + number.len(), " _Z");
+        Ok(())
+    }
+
+    /// The comment of LaTeX and MATLAB, against Maxima's `%pi`, an earlier result and a remainder.
     fn percent_is_comment(&self) -> bool {
         let line = self.line_after(1);
-        !starts_with_digit(line)
-            && (self.at_line_start
-                || self.last == Some(b';')
-                || line.trim().is_empty()
-                || is_prose(line.trim_start_matches('%')))
+        let name = split_while(line, |byte| byte.is_ascii_alphanumeric()).0;
+        if is_number(name.strip_prefix(['o', 'i', 't']).unwrap_or(name))
+            || starts_with_digit(name)
+            || lists("pi i e phi gamma", name)
+        {
+            return false;
+        }
+        let shows_latex = || {
+            let mut pairs = self.source.as_bytes().windows(2);
+            pairs.any(|pair| pair == b"^{" || pair[0] == b'\\' && pair[1].is_ascii_alphabetic())
+        };
+        let words = line.trim_start_matches('%');
+        if is_prose(words) || line.starts_with("%%") && words.trim().is_empty() {
+            return true;
+        }
+        if *self.has_latex.get_or_init(shows_latex) {
+            return self.at_line_start || self.last == Some(b';') || line.trim().is_empty();
+        }
+        // Where a term or a factor could stand, it may be one.
+        let is_operand = words.trim_start().starts_with(['+', '*', '/', '^', ';', ')', ']']);
+        let is_between = matches!(self.last, None | Some(b';'));
+        !is_operand
+            && (is_between || self.at_line_start && !self.ends_with_operator() && name.is_empty())
     }
 
     /// The comment of Singular and Magma, against the division of Julia and Macaulay2.
@@ -128,7 +178,7 @@ impl<'a> Cleaner<'a> {
 }
 
 /// Whether the text is words rather than a piece of a formula.
-fn is_prose(text: &str) -> bool {
+pub(super) fn is_prose(text: &str) -> bool {
     let text = text.trim_start();
     text.starts_with(char::is_alphabetic)
         && !text.contains(['+', '*', '^', '\\'])

@@ -1,8 +1,9 @@
 //! LaTeX's commands.
 
-use super::{BREAK, Cleaner, FRACTION};
+use super::{BREAK, Cleaner, FRACTION, SURD};
 use crate::fault::{Fault, Outcome, quote};
-use crate::scan::{skip_blanks, split_while, starts_with_digit};
+use crate::scan::{skip_blanks, split_digits, split_while, starts_with_digit};
+use crate::skipped::Skipped;
 
 /// The names of Greek letters that LaTeX has a command for, in lower case.
 pub const GREEK_LETTERS: [&str; 27] = [
@@ -42,7 +43,7 @@ impl<'a> Cleaner<'a> {
             return Ok(());
         }
         self.cleaned.is_latex = true;
-        let after = &self.rest[1..];
+        let (start, after) = (self.rest, &self.rest[1..]);
         let letters = split_while(after, |byte| byte.is_ascii_alphabetic()).0.len();
         let (command, rest) = after.split_at(after.ceil_char_boundary(letters.max(1)));
         self.rest = rest;
@@ -81,6 +82,7 @@ impl<'a> Cleaner<'a> {
             }
             "label" | "tag" | "phantom" | "hphantom" | "vphantom" | "hspace" => {
                 self.argument();
+                self.cleaned.skipped.add(Skipped::Markup, &start[..start.len() - self.rest.len()]);
                 " "
             }
             "mathit" | "mathrm" | "mathbf" | "mathsf" | "mathtt" | "mathcal" | "mathbb"
@@ -89,8 +91,13 @@ impl<'a> Cleaner<'a> {
                 ""
             }
             "dots" | "ldots" | "cdots" | "dotsb" => return Err(Fault::truncated()),
-            "sqrt" => return Err(Fault::irrational("A root")),
-            "mod" | "bmod" | "pmod" | "equiv" => return Err(Fault::modular()),
+            "sqrt" => {
+                self.root();
+                ""
+            }
+            "mod" | "bmod" | "pmod" => " mod ",
+            "equiv" => "=",
+            "mapsto" | "longmapsto" => "->",
             _ if GREEK_LETTERS.contains(&command.to_ascii_lowercase().as_str()) => {
                 self.name(command);
                 ""
@@ -113,6 +120,7 @@ impl<'a> Cleaner<'a> {
         let Some(rest) = rest.strip_prefix(']').filter(|_| name.len() > 1) else { return false };
         self.rest = rest;
         match name.strip_prefix("Capital") {
+            None if name == "ImaginaryI" => self.name("%i"),
             Some(capital) => self.name(capital),
             None => self.name(&name.to_ascii_lowercase()),
         }
@@ -147,12 +155,37 @@ impl<'a> Cleaner<'a> {
 
     fn fraction(&mut self) {
         self.write(FRACTION);
-        self.rest = skip_blanks(self.rest);
         // `\frac12` has two arguments.
-        if starts_with_digit(self.rest) {
+        if self.single_argument() {
+            self.single_argument();
+        }
+    }
+
+    /// Puts braces around an argument of one character.
+    fn single_argument(&mut self) -> bool {
+        self.rest = skip_blanks(self.rest);
+        let is_single = self.rest.starts_with(|c: char| c.is_ascii_alphanumeric());
+        // `\frac123` may be a slip, and is left for the evaluator to refuse.
+        if is_single {
             self.write("{");
             self.copy(1);
             self.write("}");
+        }
+        is_single
+    }
+
+    /// `\sqrt5`, `\sqrt{5}` and `\sqrt[3]{2}`.
+    fn root(&mut self) {
+        let index = self
+            .rest
+            .strip_prefix('[')
+            .map(split_digits)
+            .and_then(|(index, after)| Some((index, after.strip_prefix(']')?)));
+        let (index, rest) = index.unwrap_or(("2", self.rest));
+        self.rest = rest;
+        self.write(&format!(" {SURD}{index}"));
+        if !self.single_argument() && !self.rest.starts_with(['{', '(']) {
+            self.write("{}");
         }
     }
 

@@ -1,18 +1,26 @@
-//! The first stage: drops comments and line continuations, and respells Unicode and LaTeX.
+//! The first stage: drops comments, joins continued lines, marks prompts, and respells Unicode and
+//! LaTeX. It lists whatever it skips.
 
 mod comment;
+mod continuation;
 mod display;
 mod latex;
+mod margin;
 mod unicode;
 
 pub use latex::GREEK_LETTERS;
+pub(crate) use margin::Mark;
 
 use super::fault::{Fault, Outcome};
-use super::scan::{is_number, skip_blanks, split_digits, split_group, split_while};
+use super::scan::{is_number, split_digits, split_group, split_while};
 use super::scan::{starts_with_digit, window};
+use super::skipped::{Skipped, Spans};
+use std::cell::OnceCell;
 
 /// Stands for `\frac`. Its two arguments follow.
 pub(super) const FRACTION: &str = "\u{1}";
+/// With an index after it, stands for a root sign.
+pub(super) const SURD: &str = "nthsurd";
 /// White space that no product crosses: the end of a LaTeX row or formula.
 pub(super) const BREAK: &str = "\u{C}";
 /// The longest subscript, argument or start of a comment that is looked at.
@@ -22,7 +30,7 @@ const LOOKAHEAD: usize = 160;
 pub(super) struct Cleaned {
     pub text: String,
     pub is_latex: bool,
-    pub had_comments: bool,
+    pub skipped: Spans,
 }
 
 /// A fault's offset counts bytes of `source`.
@@ -41,7 +49,7 @@ pub(super) fn clean(source: &str) -> Outcome<Cleaned> {
 pub(super) fn source_offset(source: &str, cleaned_offset: usize) -> usize {
     let mut cleaner = Cleaner::new(source);
     loop {
-        cleaner.copy_plain(cleaned_offset - cleaner.cleaned.text.len());
+        cleaner.copy_plain(cleaned_offset.saturating_sub(cleaner.cleaned.text.len()));
         let offset = source.len() - cleaner.rest.len();
         if cleaner.rest.is_empty()
             || cleaner.rewrite().is_err()
@@ -63,37 +71,67 @@ struct Cleaner<'a> {
     divides_with_slashes: bool,
     /// The cleaned text's length after the last group of three digits that was joined.
     group_end: usize,
+    source: &'a str,
+    /// Whether the source has LaTeX's commands or braced exponents anywhere. Found when first asked.
+    has_latex: OnceCell<bool>,
+    /// Whether the source shows that a comma is not its decimal point. Found when first asked.
+    groups_thousands: OnceCell<bool>,
+    fortran: continuation::Fortran,
+    dialogue: margin::Dialogue,
 }
 
 /// Whether the byte at `index` is copied as it is, whatever surrounds it.
-fn is_plain(bytes: &[u8], index: usize) -> bool {
+fn is_plain(bytes: &[u8], index: usize, is_latex: bool) -> bool {
     const PLAIN: [bool; 256] = {
         let (mut table, mut index) = ([false; 256], 0);
         while index < 128 {
             let byte = index as u8;
             table[index] = byte.is_ascii_alphanumeric()
-                || matches!(byte, b' ' | b'\t' | b'\n' | b'+' | b'*' | b'^' | b')' | b'.' | b',');
+                || matches!(byte, b' ' | b'\t' | b'+' | b'*' | b')' | b',');
             index += 1;
         }
         table
     };
     PLAIN[usize::from(bytes[index])]
-        || matches!(bytes[index], b'-' | b'/' | b'(')
-            && !matches!(bytes.get(index + 1), Some(b'-' | b'/' | b'*'))
+        || bytes[index] == b'^' && !is_latex
+        || matches!(bytes[index], b'-' | b'/' | b'(' | b'.')
+            && !matches!(bytes.get(index + 1), Some(b'-' | b'/' | b'*' | b'.'))
 }
 
 impl<'a> Cleaner<'a> {
     fn new(source: &'a str) -> Self {
         let text = String::with_capacity(source.len());
-        let cleaned = Cleaned { text, is_latex: false, had_comments: false };
-        Self {
+        let cleaned = Cleaned { text, is_latex: false, skipped: Spans::default() };
+        let mut cleaner = Self {
             rest: source,
             cleaned,
             last: None,
             at_line_start: true,
             divides_with_slashes: false,
             group_end: 0,
-        }
+            source,
+            has_latex: OnceCell::new(),
+            groups_thousands: OnceCell::new(),
+            fortran: continuation::Fortran::detect(source),
+            dialogue: margin::Dialogue::default(),
+        };
+        let mut lines = source.lines().map(str::trim_ascii_start).filter(|line| !line.is_empty());
+        cleaner.dialogue.is_quoted = lines.all(|line| line.starts_with('>'));
+        // Only a line that may continue another can be refused.
+        let _ = cleaner.margin();
+        cleaner
+    }
+
+    fn new_line(&mut self, length: usize) -> Outcome<()> {
+        self.replace(length, "\n");
+        let start = self.source.len() - self.rest.len();
+        self.margin().map_err(|fault| fault.at(start + 5))
+    }
+
+    /// Skips the next `length` bytes, and lists them.
+    fn skip(&mut self, kind: Skipped, length: usize, text: &str) {
+        self.cleaned.skipped.add(kind, &self.rest[..length]);
+        self.replace(length, text);
     }
 
     fn write(&mut self, text: &str) {
@@ -118,14 +156,16 @@ impl<'a> Cleaner<'a> {
     fn copy_plain(&mut self, most: usize) {
         let bytes = self.rest.as_bytes();
         let most = most.min(bytes.len());
-        self.copy((0..most).find(|&index| !is_plain(bytes, index)).unwrap_or(most));
+        self.copy(
+            (0..most).find(|&index| !is_plain(bytes, index, self.cleaned.is_latex)).unwrap_or(most),
+        );
     }
 
     /// Deals with whatever stands next.
     fn rewrite(&mut self) -> Outcome<()> {
         let Some(character) = self.rest.chars().next() else { return Ok(()) };
         let after = &self.rest[character.len_utf8()..];
-        if self.join_digit_group() {
+        if self.join_digit_group()? {
             return Ok(());
         }
         if !character.is_ascii() {
@@ -135,19 +175,29 @@ impl<'a> Cleaner<'a> {
             return Ok(());
         }
         match character {
-            '\\' if self.skip_continuation() => {}
+            '\\' if self.backslash_continuation() => {}
+            '.' if self.dots_continuation() => {}
+            '<' | '&' if self.html() => {}
+            '|' if after.starts_with("-->") => self.replace(4, "->"),
+            '|' if after.starts_with("->") => self.replace(3, "->"),
+            '^' => {
+                let digits = split_digits(after).0.len();
+                if digits > 1 {
+                    self.cleaned.skipped.add(Skipped::LongExponent, &self.rest[..=digits]);
+                }
+                self.copy(1);
+            }
             '\\' => self.latex_command()?,
-            '\r' => self.replace(1, if after.starts_with('\n') { "" } else { "\n" }),
+            '\r' | '\n' => self.new_line(if self.rest.starts_with("\r\n") { 2 } else { 1 })?,
             '$' if after.strip_prefix('.').is_some_and(starts_with_digit) => self.copy(1),
             '$' => self.replace(1, BREAK),
             '&' if after.starts_with('&') => self.copy(2),
             '&' | '~' | '\u{B}' => self.replace(1, " "),
-            // A prompt, or the mark of a quoted mail.
-            '>' if self.at_line_start => self.replace(1, " "),
             '`' if self.at_line_start && after.starts_with("``") => {
                 let fence = split_while(self.rest, |byte| byte == b'`').1;
                 let (_language, rest) = split_while(fence, |byte| byte.is_ascii_alphanumeric());
-                self.rest = if rest.starts_with(['\r', '\n']) { rest } else { fence };
+                let rest = if rest.starts_with(['\r', '\n']) { rest } else { fence };
+                self.skip(Skipped::Markup, self.rest.len() - rest.len(), "");
             }
             '{' => self.open_brace(),
             '_' => self.subscript(),
@@ -162,36 +212,97 @@ impl<'a> Cleaner<'a> {
         Ok(())
     }
 
-    /// Joins two lines at a backslash, even inside a number or a name.
-    fn skip_continuation(&mut self) -> bool {
-        let end = skip_blanks(&self.rest[1..]);
-        let Some(next) = end.strip_prefix("\r\n").or_else(|| end.strip_prefix(['\n', '\r'])) else {
+    /// The tags and entities with which a web page's source sets a formula.
+    fn html(&mut self) -> bool {
+        const SPELLINGS: [(&str, &str); 9] = [
+            ("<sup>", "^("),
+            ("</sup>", ")"),
+            ("<sub>", "_"),
+            ("</sub>", " "),
+            ("&minus;", "-"),
+            ("&sdot;", "*"),
+            ("&middot;", "*"),
+            ("&times;", "*"),
+            ("&nbsp;", " "),
+        ];
+        if let Some((mark, spelling)) =
+            SPELLINGS.iter().find(|(mark, _)| self.rest.starts_with(mark))
+        {
+            self.replace(mark.len(), spelling);
+            return true;
+        }
+        let Some((tag, _)) =
+            window(self.rest, LOOKAHEAD).strip_prefix('<').and_then(|rest| rest.split_once('>'))
+        else {
             return false;
         };
-        let in_number = self.cleaned.text.ends_with(|c: char| c.is_ascii_digit())
-            && starts_with_digit(skip_blanks(next));
-        self.rest = if in_number { skip_blanks(next) } else { next };
+        let name = tag.trim_start_matches('/').split(' ').next().unwrap_or_default();
+        // Magma's `P<i>` names a variable.
+        let is_italic = name == "i" && self.rest[tag.len() + 2..].starts_with(char::is_alphabetic)
+            || tag == "/i";
+        if !is_italic && !super::scan::lists("math var em code pre", name) {
+            return false;
+        }
+        self.skip(Skipped::Markup, tag.len() + 2, if name == "math" { BREAK } else { "" });
         true
     }
 
     /// Joins the typeset `1\,234\,567`, but not an exponent or index to a number after it.
-    fn join_digit_group(&mut self) -> bool {
+    fn join_digit_group(&mut self) -> Outcome<bool> {
         let separators = ["\\,", "{,}", "\u{2009}", "\u{202F}"];
-        let after = separators.iter().find_map(|separator| self.rest.strip_prefix(separator));
-        let Some(after) = after.filter(|after| split_digits(window(after, 4)).0.len() == 3) else {
-            return false;
+        let Some(separator) =
+            separators.into_iter().find(|separator| self.rest.starts_with(separator))
+        else {
+            return Ok(false);
         };
+        let (group, after) = split_digits(&self.rest[separator.len()..]);
         let text = &self.cleaned.text;
-        let digits = text.bytes().rev().take(4).take_while(u8::is_ascii_digit).count();
-        let before = &text[..text.len() - digits];
-        let starts_number = !before.ends_with(|c: char| c.is_alphabetic() || "^_.".contains(c));
-        if digits == 0 || text.len() != self.group_end && !(digits <= 3 && starts_number) {
-            return false;
+        let digits = text.bytes().rev().take(LOOKAHEAD).take_while(u8::is_ascii_digit).count();
+        let (before, whole) = text.split_at(text.len() - digits);
+        let continues = digits > 0 && text.len() == self.group_end;
+        let starts_number = digits > 0
+            && !continues
+            && !before.ends_with(|c: char| c.is_alphabetic() || "^_.".contains(c));
+        let is_group = group.len() == 3
+            && (continues || starts_number && digits <= 3 && !whole.starts_with('0'));
+        let is_comma = separator == "{,}" && starts_number && !group.is_empty();
+        if !is_group && !is_comma {
+            return Ok(false);
         }
-        self.rest = after;
-        self.copy(3);
-        self.group_end = self.cleaned.text.len();
-        true
+        let span = format!("{whole}{separator}{}", window(group, 20));
+        let shows_thousands = || {
+            let has_two_groups = |piece: &str| piece.len() == 3 && is_number(piece);
+            let has_point = |pair: &[u8]| {
+                pair[0].is_ascii_digit() && pair[1] == b'.' && pair[2].is_ascii_digit()
+            };
+            self.source
+                .split("{,}")
+                .skip(1)
+                .collect::<Vec<_>>()
+                .split_last()
+                .is_some_and(|(_, inner)| inner.iter().copied().any(has_two_groups))
+                || self.source.as_bytes().windows(3).any(has_point)
+        };
+        if is_group
+            && is_comma
+            && group != "000"
+            && !after.starts_with("{,}")
+            && !self.groups_thousands.get_or_init(shows_thousands)
+        {
+            return Err(Fault::ambiguous(
+                "This comma may be a decimal point, or may separate thousands. Write a point, or \
+                 remove it.",
+            ));
+        }
+        if is_group {
+            self.replace(separator.len() + 3, group);
+            self.group_end = self.cleaned.text.len();
+        } else {
+            self.replace(separator.len(), ".");
+        }
+        let kind = if is_group { Skipped::Thousands } else { Skipped::DecimalComma };
+        self.cleaned.skipped.add(kind, &span);
+        Ok(true)
     }
 
     /// Drops LaTeX's empty group `{}`, and the braces of `{x}_1`.

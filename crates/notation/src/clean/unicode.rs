@@ -1,7 +1,9 @@
 //! Characters that come from web pages, PDF files and word processors.
 
-use super::{Cleaner, FRACTION};
+use super::{Cleaner, FRACTION, SURD};
 use crate::fault::{Fault, Outcome};
+use crate::scan::{skip_blanks, split_while};
+use crate::skipped::Skipped;
 
 const VULGAR_FRACTIONS: [(char, u8, u8); 15] = [
     ('½', 1, 2),
@@ -32,14 +34,35 @@ impl Cleaner<'_> {
             '≔' => ":=",
             '‘' | '’' => "'",
             '“' | '”' => "\"",
-            '\u{85}' | '\u{2028}' | '\u{2029}' => "\n",
+            '\u{85}' | '\u{2028}' | '\u{2029}' => return self.new_line(length),
+            // Word's brackets, which it does not print.
+            '〖' => "(",
+            '〗' => ")",
+            '↦' | '→' | '⟼' => "->",
+            '≡' => "=",
             // Marks of no width: hyphenation, joiners, direction, and a stray byte-order mark.
             '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{2061}' | '\u{FEFF}' => "",
             '\u{202A}' | '\u{202C}' => "",
             '…' | '⋯' | '«' | '≪' => return Err(Fault::truncated()),
             '─' | '↪' | '⎛' | '⎜' | '⎝' => return Err(Fault::two_line_display()),
-            '√' | '∛' | '∜' => return Err(Fault::irrational("A root")),
-            'ⅈ' | 'ⅇ' | 'ℯ' => return Err(Fault::irrational(&format!("`{character}`"))),
+            '√' => return self.root_sign(2),
+            '∛' => return self.root_sign(3),
+            '∜' => return self.root_sign(4),
+            'ⅈ' => " %i ",
+            // Raised and lowered letters would pass for a part of a name.
+            'ª'
+            | 'º'
+            | 'ⁱ'
+            | 'ⁿ'
+            | '\u{2B0}'..='\u{2E4}'
+            | '\u{1D2C}'..='\u{1DBF}'
+            | '\u{2090}'..='\u{209C}' => {
+                return Err(Fault::ambiguous(format!(
+                    "`{character}` may be an exponent, an index or a part of a name. Write it with \
+                     `^` or `_`."
+                )));
+            }
+            'ⅇ' | 'ℯ' => return Err(Fault::irrational(&format!("`{character}`"))),
             char::REPLACEMENT_CHARACTER => {
                 let message = "These bytes are not UTF-8 or UTF-16, and their code page cannot \
                                be known. Save the file as UTF-8.";
@@ -52,6 +75,41 @@ impl Cleaner<'_> {
             }
         };
         self.replace(length, spelling);
+        Ok(())
+    }
+
+    /// A root sign covers the bracket or the number after it.
+    fn root_sign(&mut self, index: u8) -> Outcome<()> {
+        let start = self.rest;
+        let after = skip_blanks(&start['√'.len_utf8()..]);
+        let (number, rest) = split_while(after, |byte| byte.is_ascii_digit());
+        let is_decimal = rest.strip_prefix('.').is_some_and(crate::scan::starts_with_digit);
+        // In `³√2` the index has been taken for an exponent.
+        let has_index =
+            self.source[..self.source.len() - start.len()].ends_with(|c| superscript(c).is_some());
+        let is_bare = number.is_empty() && !after.starts_with(['(', '[', '{', '〖']);
+        if is_bare && after.starts_with(char::is_alphabetic) {
+            return Err(Fault::new(
+                "not_polynomial",
+                "A polynomial has no roots of its variables. If this name has a value, put it in brackets.",
+            ));
+        }
+        if is_bare || is_decimal || has_index {
+            return Err(Fault::ambiguous(
+                "It is unclear how far this root reaches, or which index it has. Write it as `sqrt(…)` or `(…)^(1/3)`.",
+            ));
+        }
+        self.rest = rest;
+        self.write(&format!(" {SURD}{index}"));
+        if !number.is_empty() {
+            self.write(&format!("({number})"));
+            if rest.starts_with(|c: char| c.is_alphabetic() || c == '/') {
+                self.cleaned.skipped.add(
+                    Skipped::Radicand,
+                    &start[..start.ceil_char_boundary(start.len() - rest.len() + 1)],
+                );
+            }
+        }
         Ok(())
     }
 

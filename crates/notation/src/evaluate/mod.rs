@@ -2,14 +2,18 @@
 //!
 //! Open brackets are kept on a stack of their own, so that no nesting overflows the thread's.
 
+mod context;
 mod refusals;
+mod words;
+
+pub(super) use context::Context;
 
 use super::budget::Budget;
 use super::expansion::{Sum, Value};
-use super::fault::{Fault, Outcome, quote};
+use super::fault::{Fault, Outcome};
 use super::lexer::{Group, Lexer, Token};
-use super::names::Names;
 use super::scan::closing_bracket;
+use super::skipped::Spans;
 use rustc_hash::FxHashMap;
 use std::mem::{replace, take};
 
@@ -23,6 +27,10 @@ pub(super) struct Findings {
     pub touching_power: Option<usize>,
     /// Where the first outermost term of each degree starts.
     pub term_offsets: FxHashMap<u64, usize>,
+    /// The name that was taken for the imaginary unit.
+    pub unit: Option<String>,
+    pub has_residue: bool,
+    pub spans: Spans,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -70,14 +78,11 @@ struct Factor {
     is_numeral: bool,
 }
 
-pub(super) struct Evaluator<'a, 'n> {
-    pub lexer: Lexer<'a>,
-    pub findings: Findings,
+struct Evaluator<'c, 'a, 'n> {
+    lexer: Lexer<'a>,
+    context: &'c mut Context<'a, 'n>,
     /// How far a line must be indented for a product to continue on it, outside brackets.
-    pub continuation_indent: usize,
-    names: &'a mut Names<'n>,
-    budget: &'a mut Budget,
-    max_nesting: usize,
+    continuation_indent: usize,
     token: Token<'a>,
     frame: Frame,
     outer: Vec<Frame>,
@@ -85,21 +90,14 @@ pub(super) struct Evaluator<'a, 'n> {
     touches: bool,
 }
 
-impl<'a, 'n> Evaluator<'a, 'n> {
-    pub fn new(
-        lexer: Lexer<'a>,
-        names: &'a mut Names<'n>,
-        budget: &'a mut Budget,
-        max_nesting: usize,
-    ) -> Self {
+impl<'c, 'a, 'n> Evaluator<'c, 'a, 'n> {
+    fn new(lexer: Lexer<'a>, context: &'c mut Context<'a, 'n>, continuation_indent: usize) -> Self {
+        let frame = Frame::new(Kind::Outermost, lexer.start, context.budget.held);
         Self {
-            frame: Frame::new(Kind::Outermost, lexer.start, budget.held),
+            frame,
             lexer,
-            findings: Findings::default(),
-            continuation_indent: 0,
-            names,
-            budget,
-            max_nesting,
+            context,
+            continuation_indent,
             token: Token::End,
             outer: Vec::new(),
             touches: false,
@@ -107,8 +105,16 @@ impl<'a, 'n> Evaluator<'a, 'n> {
     }
 
     /// The expression's value, or an equation's left side minus its right.
-    pub fn evaluate(&mut self) -> Outcome<Value> {
-        self.run().map_err(|fault| fault.at(self.lexer.start))
+    fn evaluate(mut self) -> Outcome<Value> {
+        let value = self.run().map_err(|fault| fault.at(self.lexer.start));
+        let first_scientific = &mut self.context.names.first_scientific;
+        *first_scientific = first_scientific.or(self.lexer.first_scientific);
+        value
+    }
+
+    /// Whether this is the outermost level of the polynomial itself, and not of a definition.
+    fn is_outermost(&self) -> bool {
+        self.outer.is_empty() && self.context.memory.depth == 0
     }
 
     fn run(&mut self) -> Outcome<Value> {
@@ -139,15 +145,20 @@ impl<'a, 'n> Evaluator<'a, 'n> {
             match self.token {
                 Token::Number(number) => {
                     if number.is_decimal() {
-                        self.findings.has_decimals = true;
-                        self.findings.has_rounded_decimals |= number.looks_rounded();
+                        self.context.findings.has_decimals = true;
+                        self.context.findings.has_rounded_decimals |= number.looks_rounded();
                     }
-                    let value = number.value(self.budget)?;
+                    let value = number.value(self.context.budget)?;
                     self.advance()?;
                     return Ok(Factor { value, start, is_numeral: true });
                 }
                 Token::Word(word) => {
                     let value = self.word(word).map_err(|fault| fault.at(start))?;
+                    return Ok(Factor { value, start, is_numeral: false });
+                }
+                Token::RootOf(call) => {
+                    let value = self.context.root_of(call)?;
+                    self.advance()?;
                     return Ok(Factor { value, start, is_numeral: false });
                 }
                 Token::Plus => {}
@@ -171,37 +182,16 @@ impl<'a, 'n> Evaluator<'a, 'n> {
         }
     }
 
-    /// Multiplies the term by all but the word's last variable, which it returns.
-    fn word(&mut self, word: &str) -> Outcome<Value> {
-        let monomial = self.names.resolve(word, self.lexer.start)?;
-        if self.lexer.rest().starts_with(['(', '[']) && self.names.is_function(word) {
-            return Err(Fault::syntax(format!(
-                "{} is used as a function, which is not evaluated. Send its result, or write `*` \
-                 if it is a variable.",
-                quote(word)
-            )));
-        }
-        self.advance()?;
-        if monomial.is_raised && self.token == Token::Power {
-            return Err(self.names.raised_twice(word));
-        }
-        if let Some(front) = monomial.front {
-            self.frame.term.multiply(Value::monomial(front), self.budget)?;
-            self.touches = true;
-        }
-        Ok(Value::monomial(monomial.last))
-    }
-
     fn enter(&mut self, kind: Kind) -> Outcome<()> {
-        if self.outer.len() >= self.max_nesting {
+        if self.outer.len() >= self.context.max_nesting {
             return Err(Fault::limit(format!(
                 "Brackets are nested more than {} deep. Expand the polynomial in your own \
                  system, or raise the limit.",
-                self.max_nesting
+                self.context.max_nesting
             )));
         }
-        let inner = Frame::new(kind, self.lexer.start, self.budget.held);
-        self.budget.suspend(self.frame.bytes())?;
+        let inner = Frame::new(kind, self.lexer.start, self.context.budget.held);
+        self.context.budget.suspend(self.frame.bytes())?;
         self.outer.push(replace(&mut self.frame, inner));
         self.touches = false;
         Ok(())
@@ -209,7 +199,7 @@ impl<'a, 'n> Evaluator<'a, 'n> {
 
     fn leave(&mut self, value: Value) -> Factor {
         let start = self.frame.start;
-        self.budget.held = self.frame.held_outside;
+        self.context.budget.held = self.frame.held_outside;
         if let Some(outer) = self.outer.pop() {
             self.frame = outer;
         }
@@ -230,22 +220,31 @@ impl<'a, 'n> Evaluator<'a, 'n> {
             if is_negative {
                 value.negate();
             }
-            value = base.power(&value, self.budget).map_err(place)?;
+            value = self.context.tower.power(base, value, self.context.budget).map_err(place)?;
             is_numeral = false;
         } else if self.token == Token::Power && self.frame.kind != Kind::Fraction {
             if touches {
-                self.findings.touching_power.get_or_insert(start);
+                self.context.findings.touching_power.get_or_insert(start);
             }
             self.frame.base = Some((value, false));
             return self.advance().map(|()| None);
         }
         let divided = take(&mut self.frame.divides);
-        let value = if divided { value.inverse().map_err(place)? } else { value };
-        let multiply = |budget: &mut Budget| self.frame.term.multiply(value, budget);
-        let is_last = matches!(self.token, Token::End | Token::Equals) && self.outer.is_empty();
-        let is_alone = is_last && self.findings.term_offsets.is_empty();
-        if is_alone { self.budget.last_step(multiply) } else { multiply(self.budget) }
-            .map_err(place)?;
+        let value = if divided {
+            self.context.tower.inverse(value, self.context.budget).map_err(place)?
+        } else {
+            value
+        };
+        let is_last = matches!(self.token, Token::End | Token::Equals) && self.is_outermost();
+        let is_alone = is_last && self.context.findings.term_offsets.is_empty();
+        let multiply =
+            |budget: &mut Budget| self.context.tower.multiply(&mut self.frame.term, value, budget);
+        if is_alone {
+            self.context.budget.last_step(multiply)
+        } else {
+            multiply(self.context.budget)
+        }
+        .map_err(place)?;
         if self.frame.kind == Kind::Fraction {
             self.frame.divides = !divided;
             return Ok(divided.then(|| replace(&mut self.frame.term, Value::ONE)));
@@ -261,17 +260,24 @@ impl<'a, 'n> Evaluator<'a, 'n> {
                 self.touches = after_numeral;
             }
             (Token::Plus | Token::Minus, _) => return self.end_term().map(|()| None),
-            (Token::Number(_) | Token::Word(_) | Token::Open(..) | Token::Fraction, _) => {
+            (
+                Token::Number(_)
+                | Token::Word(_)
+                | Token::Open(..)
+                | Token::RootOf(_)
+                | Token::Fraction,
+                _,
+            ) => {
                 self.check_implicit_product(after_numeral, after_divisor)?;
                 self.touches = after_numeral && self.lexer.gap.is_empty();
                 return Ok(None);
             }
-            (Token::Equals, Kind::Outermost)
-            | (Token::Comma, Kind::Bracket(_, Group::Quotient | Group::Equation))
-                if self.frame.left.is_none() =>
+            (Token::Equals, Kind::Outermost) | (Token::Comma, Kind::Bracket(..))
+                if self.frame.left.is_none()
+                    && !matches!(self.frame.kind, Kind::Bracket(_, group) if !group.takes_two()) =>
             {
                 let left = self.end_sum()?;
-                self.budget.suspend(left.bytes())?;
+                self.context.budget.suspend(left.bytes())?;
                 self.frame.left = Some(left);
             }
             (Token::End, Kind::Outermost) => return self.end_level().map(Some),
@@ -289,31 +295,73 @@ impl<'a, 'n> Evaluator<'a, 'n> {
     fn end_term(&mut self) -> Outcome<()> {
         let term = replace(&mut self.frame.term, Value::ONE);
         let start = replace(&mut self.frame.term_start, self.lexer.start);
-        if self.outer.is_empty() {
-            self.findings.term_offsets.entry(term.degree()).or_insert(start);
+        if self.is_outermost() {
+            self.context.findings.term_offsets.entry(term.degree()).or_insert(start);
         }
-        self.frame.sum.add(term, self.budget).map_err(|fault| fault.at(start))
+        self.frame.sum.add(term, self.context.budget).map_err(|fault| fault.at(start))
     }
 
     fn end_sum(&mut self) -> Outcome<Value> {
         self.end_term()?;
-        take(&mut self.frame.sum).finish(self.budget)
+        take(&mut self.frame.sum).finish(self.context.budget)
     }
 
     fn end_level(&mut self) -> Outcome<Value> {
         let mut right = self.end_sum()?;
-        let Some(mut left) = self.frame.left.take() else { return Ok(right) };
-        if matches!(self.frame.kind, Kind::Bracket(_, Group::Quotient)) {
-            left.multiply(right.inverse()?, self.budget)?;
-            return Ok(left);
+        let Some(left) = self.frame.left.take() else {
+            return match self.frame.kind {
+                Kind::Bracket(_, Group::Root(index)) => self
+                    .context
+                    .tower
+                    .surd(right, index, self.context.budget)
+                    .map_err(|fault| fault.at(self.frame.start)),
+                Kind::Bracket(_, Group::Power | Group::Surd | Group::Residue) => {
+                    Err(Fault::syntax("This function takes two arguments.").at(self.frame.start))
+                }
+                _ => Ok(right),
+            };
+        };
+        match self.frame.kind {
+            Kind::Bracket(_, group) if group != Group::Equation => {
+                return self.call(group, left, right);
+            }
+            _ if self.context.memory.depth > 0 => {
+                return Err(Fault::ambiguous(
+                    "This definition is an equation, and is used as a value. Define the difference \
+                     of its sides.",
+                ));
+            }
+            _ => self.context.findings.is_equation = true,
         }
-        self.findings.is_equation = true;
-        self.budget.held = self.frame.held_outside;
+        self.context.budget.held = self.frame.held_outside;
         right.negate();
-        let mut difference = Sum::default();
-        difference.add(left, self.budget)?;
-        difference.add(right, self.budget)?;
-        difference.finish(self.budget)
+        Sum::of(left, right, self.context.budget)
+    }
+
+    /// The value of a function of two arguments.
+    fn call(&mut self, group: Group, mut left: Value, mut right: Value) -> Outcome<Value> {
+        let Context { tower, budget, findings, .. } = self.context;
+        let value = match group {
+            Group::Power => tower.power(left, right, budget),
+            Group::Surd => match right.as_exponent(budget)? {
+                (index @ 2.., 1) => tower.surd(left, index as usize, budget),
+                _ => Err(Fault::syntax("The index of a root must be a whole number above 1.")),
+            },
+            Group::Complex => {
+                let unit = tower.imaginary_unit(budget)?;
+                tower.multiply(&mut right, unit, budget)?;
+                Sum::of(left, right, budget)
+            }
+            Group::Residue => {
+                findings.has_residue = true;
+                if tower.has_modulus(right, budget)? { Ok(left) } else { Err(Fault::modular()) }
+            }
+            _ => {
+                let inverse = tower.inverse(right, budget)?;
+                tower.multiply(&mut left, inverse, budget).map(|()| left)
+            }
+        };
+        value.map_err(|fault| fault.at(self.frame.start))
     }
 }
 

@@ -1,16 +1,19 @@
 //! Where the evaluator stops, and what it says.
 
 use super::{Evaluator, Kind};
-use crate::fault::{Fault, Outcome};
-use crate::lexer::Token;
+use crate::fault::{Fault, Outcome, quote};
+use crate::lexer::{Token, is_tag};
+use crate::scan::{skip_blanks, split_group, split_identifier, window};
+use crate::skipped::Skipped;
 
-impl Evaluator<'_, '_> {
+impl Evaluator<'_, '_, '_> {
     /// Two factors side by side multiply, except where that may not be what was meant.
     pub(super) fn check_implicit_product(
-        &self,
+        &mut self,
         after_numeral: bool,
         after_divisor: bool,
     ) -> Outcome<()> {
+        self.refuse_tag()?;
         let has_no_variable = || {
             let ends = |byte: &u8| b"+-".contains(byte);
             let group = self.lexer.rest().bytes().take(80).take_while(|byte| !ends(byte));
@@ -38,8 +41,44 @@ impl Evaluator<'_, '_> {
             Token::Open(..) if after_divisor && has_no_variable() => Fault::ambiguous(
                 "This factor may or may not belong to the divisor before it. Add brackets.",
             ),
-            _ => return Ok(()),
+            _ => {
+                let spans = &mut self.context.findings.spans;
+                if after_divisor && !spans.has(Skipped::Divisor) {
+                    let term = &self.context.text[self.frame.term_start..self.lexer.start];
+                    spans.add(
+                        Skipped::Divisor,
+                        &format!("{}{}", window(term, 100), window(self.lexer.here(), 1)),
+                    );
+                }
+                return Ok(());
+            }
         })
+    }
+
+    /// A bracketed number at the end of a line may be the formula's own, or a citation.
+    fn refuse_tag(&self) -> Outcome<()> {
+        let here = self.lexer.here();
+        let Some((inside, _)) = split_group(window(here, 16))
+            .filter(|_| self.outer.is_empty() && !here.starts_with('{'))
+        else {
+            return Ok(());
+        };
+        let (tag, after) = here.split_at(inside.len() + 2);
+        let is_apart = self.lexer.gap.len() > 1 || self.lexer.gap == "\t";
+        let is_number =
+            is_tag(inside) && (!self.lexer.gap.is_empty() || !inside.contains(char::is_alphabetic));
+        let after = skip_blanks(after);
+        let ends_line = after.is_empty()
+            || after.starts_with(['\n', '\u{C}'])
+            || here.starts_with('[') && after.starts_with('[');
+        if ends_line && (is_number || is_apart && split_identifier(inside).1.is_empty()) {
+            return Err(Fault::ambiguous(format!(
+                "{} may be a factor, or the formula's number or a citation. Write `*` before it, or \
+                 remove it.",
+                quote(tag)
+            )));
+        }
+        Ok(())
     }
 
     /// Some typesetters repeat the sign on both sides of a line break.
@@ -66,10 +105,7 @@ impl Evaluator<'_, '_> {
 
     pub(super) fn misplaced(&self) -> Box<Fault> {
         match (self.token, self.frame.kind) {
-            (Token::End, _) => Fault::syntax(
-                "This bracket is never closed. Close it, or check that the text is whole.",
-            )
-            .at(self.frame.start),
+            (Token::End, _) => Fault::unclosed().at(self.frame.start),
             (Token::Close(_), Kind::Bracket(open, _)) => Fault::syntax(format!(
                 "This bracket does not match the `{}` that is open. Correct one of them.",
                 char::from(open)

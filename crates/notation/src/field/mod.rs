@@ -1,0 +1,16 @@
+//! The field of a text's coefficients.
+//!
+//! A [`Claim`] is what a text or its caller declares. The [`Tower`] starts from the claims and grows
+//! by each new radical that the evaluator meets. At the end it shrinks to the [`Ground`] field
+//! that the coefficients need.
+
+mod arithmetic;
+mod basis;
+mod claim;
+mod ground;
+mod tower;
+
+pub(crate) use claim::{Claim, Generator, claims_in, cyclotomic};
+pub(crate) use ground::residues;
+pub use ground::{Ground, reduce};
+pub(crate) use tower::{GROWN, Tower};
