@@ -39,6 +39,8 @@ paths:
           description: The same request under the same key returns the first one's job, for as long as that is kept.
           schema: {type: string, minLength: 1, maxLength: 255}
         - $ref: "#/components/parameters/Variables"
+        - {name: number_field, in: query, description: "A minimal polynomial, whose variable is the generator.", schema: {type: string}}
+        - {name: characteristic, in: query, description: A prime., schema: {type: integer, minimum: 0}}
         - {name: degree, in: query, schema: {$ref: "#/components/schemas/SurfaceDegree"}}
         - {name: field, in: query, schema: {$ref: "#/components/schemas/Field"}}
         - {name: scope, in: query, schema: {$ref: "#/components/schemas/Scope"}}
@@ -631,6 +633,8 @@ paths:
                 text: {type: string, description: "A polynomial, in any supported notation."}
                 kind: {enum: [discriminant, surface, null], description: What to read it as. By default the text decides.}
                 variables: {$ref: "#/components/schemas/Variables"}
+                number_field: {$ref: "#/components/schemas/MinimalPolynomial"}
+                characteristic: {$ref: "#/components/schemas/Characteristic"}
                 degree: {type: [integer, "null"], minimum: 0, description: As for a job.}
             example: {text: "x^2 + y^2 + z^2 = 1"}
       responses:
@@ -666,6 +670,8 @@ paths:
       parameters:
         - {name: center, in: query, description: "`a:b:c:d`, or the affine `a,b,c`.", schema: {type: string}}
         - $ref: "#/components/parameters/Variables"
+        - {name: number_field, in: query, description: "A minimal polynomial, whose variable is the generator.", schema: {type: string}}
+        - {name: characteristic, in: query, description: A prime., schema: {type: integer, minimum: 0}}
         - $ref: "#/components/parameters/Timeout"
       requestBody:
         required: true
@@ -684,6 +690,8 @@ paths:
                   type: [string, array, "null"]
                   items: {type: [integer, string]}
                 variables: {$ref: "#/components/schemas/Variables"}
+                number_field: {$ref: "#/components/schemas/MinimalPolynomial"}
+                characteristic: {$ref: "#/components/schemas/Characteristic"}
                 timeout_seconds: {$ref: "#/components/schemas/OptionalTimeout"}
             example: {surface: "x^2 + y^2 + z^2 - 1", center: "0:0:2:1"}
           text/plain:
@@ -722,6 +730,8 @@ paths:
                 first: {type: string, description: A surface.}
                 second: {type: string, description: "Another, in the same variables."}
                 variables: {$ref: "#/components/schemas/Variables"}
+                number_field: {$ref: "#/components/schemas/MinimalPolynomial"}
+                characteristic: {$ref: "#/components/schemas/Characteristic"}
                 timeout_seconds: {$ref: "#/components/schemas/OptionalTimeout"}
             example: {first: "w^3 + x*y*w + z^3", second: "(2*w + x)^3 + x*y*(2*w + x) + z^3"}
       responses:
@@ -1026,6 +1036,39 @@ components:
     NextCursor:
       description: Null on the last page.
       type: [string, "null"]
+    MinimalPolynomial:
+      description: >-
+        A minimal polynomial of degree at most 16, such as `a^2 - 5`. Its variable is the generator that
+        the text uses and the answer keeps. By default the field is read from the text.
+      type: [string, "null"]
+    Characteristic:
+      description: >-
+        A prime above the silhouette's degree and below 2^63, as a number or as a text of digits. The
+        coefficients are then residues. By default it is that of a ring in the text, or 0.
+      type: [integer, string, "null"]
+      minimum: 0
+      pattern: "^[0-9]+$"
+    BaseField:
+      description: The field of the input's coefficients. It is absent for Q.
+      type: object
+      required: [name, characteristic, generator, minimal_polynomial, radicals, real_embedding]
+      properties:
+        name: {type: string, description: "The field in words, such as `Q(sqrt(5))`."}
+        characteristic: {type: integer, description: "The prime, or 0 for a number field."}
+        generator: {type: [string, "null"], description: The name of a number field's generator.}
+        minimal_polynomial: {type: [string, "null"], description: The generator's minimal polynomial.}
+        radicals:
+          description: "The radicals in which answers are written. If there are none, they use the generator."
+          type: array
+          items:
+            type: object
+            required: [name, value]
+            properties:
+              name: {type: string, description: How answers spell it.}
+              value: {type: string, description: "It, as a polynomial in the generator."}
+        real_embedding:
+          type: [integer, "null"]
+          description: "The generator's place among the real roots in ascending order, counted from 0, if it is real."
     SurfaceDegree:
       description: >-
         The surface's degree, for an affine discriminant that has lost its factor at infinity.
@@ -1049,6 +1092,8 @@ components:
           items: {type: [integer, string]}
         name: {type: [string, "null"], maxLength: 100, description: What the job is called in listings.}
         variables: {$ref: "#/components/schemas/Variables"}
+        number_field: {$ref: "#/components/schemas/MinimalPolynomial"}
+        characteristic: {$ref: "#/components/schemas/Characteristic"}
         degree: {anyOf: [{$ref: "#/components/schemas/SurfaceDegree"}, {type: "null"}]}
         field: {anyOf: [{$ref: "#/components/schemas/Field"}, {type: "null"}]}
         scope: {anyOf: [{$ref: "#/components/schemas/Scope"}, {type: "null"}]}
@@ -1150,6 +1195,7 @@ components:
       type: object
       required: [degree, variables, silhouette, scope, complete, solution_count, surfaces, choices, notes]
       properties:
+        base_field: {$ref: "#/components/schemas/BaseField"}
         degree: {type: integer, description: The degree of the surfaces.}
         variables: {$ref: "#/components/schemas/Texts", description: "The plane's three variables, and a fourth for the direction of projection."}
         silhouette: {$ref: "#/components/schemas/Silhouette"}
@@ -1369,6 +1415,7 @@ components:
       type: object
       required: [discriminant, surface, variables, center, substitution, good, reason, silhouette, reading]
       properties:
+        base_field: {$ref: "#/components/schemas/BaseField"}
         reading: {$ref: "#/components/schemas/Reading", description: How the text was read.}
         discriminant: {type: string, description: "The discriminant of `surface` in its last variable."}
         surface: {type: string, description: "In the camera's coordinates, in which the centre is `(0:0:0:1)`."}
@@ -1385,6 +1432,7 @@ components:
       type: object
       required: [equivalent, variables, map, constant, field, reason, reading]
       properties:
+        base_field: {$ref: "#/components/schemas/BaseField"}
         reading: {$ref: "#/components/schemas/Reading", description: How the text was read.}
         equivalent: {type: boolean, description: Whether there is such a map.}
         variables: {$ref: "#/components/schemas/Texts", description: "The four variables, of which the last is the direction of projection."}

@@ -1,6 +1,7 @@
 //! Hands what was given and what was found to the crate that draws them.
 
 use crate::public_api::{Given, Reconstruction, Silhouette};
+use chisini_algebra::BaseField;
 use chisini_geometry::{Control, Error, GluedPoints};
 use chisini_picture::point_list::{self, Points, Recovered};
 use chisini_picture::{Framing, Model, Outline, RealCurve, RealSurface, Scene, Setting, Subject};
@@ -23,8 +24,24 @@ pub(crate) struct Chosen {
 }
 
 impl Depiction {
+    /// Why nothing over the input's field can be drawn, if that is so.
+    fn refuse_unreal(&self) -> Result<(), String> {
+        let ground = self.given.ground();
+        match ground.base {
+            BaseField::Prime(prime) => Err(format!(
+                "There is no picture in characteristic {prime}, as residues are no real numbers. \
+                 Give the polynomial over Q or a real number field."
+            )),
+            BaseField::Number(_) if ground.real_embedding.is_none() => {
+                Err(format!("There is no picture over {}, which is not real.", ground.name()))
+            }
+            _ => Ok(()),
+        }
+    }
+
     /// The surface `index` of the result at its real root `embedding`, or why there is none.
     pub(crate) fn choose(&self, index: usize, embedding: usize) -> Result<Chosen, String> {
+        self.refuse_unreal()?;
         let result = self.result.as_ref().ok_or("there is no result")?;
         let Some(solution) = result.surfaces.get(index) else {
             let count = result.surfaces.len();
@@ -76,6 +93,7 @@ impl Depiction {
     pub(crate) fn scene(&self, framing: &Framing, control: &Control) -> Result<Scene, Error> {
         let camera = self.given.sighting().map(|sighting| &sighting.camera);
         let setting = Setting { names: self.given.variables(), framing, camera };
+        self.refuse_unreal().map_err(Error::InvalidArgument)?;
         match self.nodal_surface() {
             Some(surface) => Scene::new(Outline::Surface(&surface), setting, control),
             None => point_list::marked_scene(
@@ -101,6 +119,7 @@ impl Depiction {
 
     /// The special points, with the pinch points of the rational surfaces.
     pub(crate) fn points(&self, exact: bool, control: &Control) -> Result<Points, Error> {
+        self.refuse_unreal().map_err(Error::InvalidArgument)?;
         let mut recovered = Recovered::default();
         if let Some(result) = &self.result {
             recovered.counts = Some(result.silhouette);
@@ -122,6 +141,13 @@ impl Depiction {
     }
 }
 
+/// The silhouette at the embedding that its text implies.
 fn real_curve(silhouette: &Silhouette) -> Result<RealCurve<'_>, Error> {
-    Ok(RealCurve { form: silhouette.polynomial(), generator: None })
+    let ground = silhouette.ground();
+    let generator = match (&ground.base, ground.real_embedding) {
+        (BaseField::Rational, _) => None,
+        (BaseField::Number(minimal), Some(embedding)) => Some((&minimal[..], embedding)),
+        _ => return Err(Error::InvalidArgument("The silhouette is not real.".into())),
+    };
+    Ok(RealCurve { form: silhouette.polynomial(), generator })
 }

@@ -51,7 +51,7 @@ pub use chisini_notation::{InputError, Limits, Position, Reading};
 pub use num_bigint::BigInt;
 pub use num_rational::BigRational;
 pub use public_api::{
-    ChoiceCounts, Equivalence, Format, NumberField, Options, Projection, RealEmbedding,
-    Reconstruction, Silhouette, Solution, SourceEntry, Stated, Surface, Viewpoint, discriminant,
-    equivalence, reconstruct, round_trip, script,
+    ChoiceCounts, CoefficientField, Equivalence, Format, NumberField, Options, Projection, Radical,
+    RealEmbedding, Reconstruction, Silhouette, Solution, SourceEntry, Stated, Surface, Viewpoint,
+    discriminant, equivalence, reconstruct, round_trip, script,
 };

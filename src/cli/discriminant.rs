@@ -24,7 +24,7 @@ pub(super) fn run(arguments: Arguments) -> Result<(), Failure> {
 fn project(arguments: &Arguments) -> Result<(), Failure> {
     let limits = arguments.flags.limits.limits();
     let text = io::read(&arguments.file, &limits)?;
-    let surface = Surface::read(&text, arguments.flags.variables.as_deref(), &limits)?;
+    let surface = Surface::read_with(&text, &arguments.flags.stated(), &limits)?;
     let center = arguments.center.as_ref().map(|text| Surface::read_point(text, &limits));
     let center = center.transpose()?;
     let (view, _) = progress::followed(arguments.flags.compute.control(), |control| {
@@ -34,10 +34,11 @@ fn project(arguments: &Arguments) -> Result<(), Failure> {
     if arguments.flags.json {
         return io::print_json(&view);
     }
-    // Only the polynomial goes to the standard output, so that it can be piped.
+    // Only the polynomial and its field go to the standard output, so that it can be piped.
     let verdict = if view.good { "a good view" } else { "not a good view" };
     io::remark(&format!("Centre {}, {verdict}: {}", view.center.join(":"), view.reason));
     io::remark(&format!("In the camera's coordinates, F = {}", view.surface));
     io::remark_reading(surface.reading());
+    surface.ground().declaration().as_deref().map_or(Ok(()), io::print)?;
     io::print(&view.discriminant)
 }

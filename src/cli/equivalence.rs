@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 #[derive(Args)]
 pub(super) struct Arguments {
-    /// A surface over Q; - is the standard input
+    /// A surface; - is the standard input
     first: PathBuf,
     /// Another, in the same variables
     second: PathBuf,
@@ -26,8 +26,8 @@ fn decide(arguments: &Arguments) -> Result<Equivalence, Failure> {
     let limits = arguments.flags.limits.limits();
     let first = io::read(&arguments.first, &limits)?;
     let second = io::read(&arguments.second, &limits)?;
-    let variables = arguments.flags.variables.as_deref();
-    let (first, second) = Surface::read_pair(&first, &second, variables, &limits)?;
+    let (first, second) =
+        Surface::read_pair_with(&first, &second, &arguments.flags.stated(), &limits)?;
     if !arguments.flags.json {
         io::remark_reading(first.reading());
     }

@@ -77,6 +77,28 @@ impl ComputeFlags {
     }
 }
 
+/// The field of the coefficients.
+#[derive(Args)]
+struct FieldFlags {
+    /// A minimal polynomial such as 'a^2 - 5', whose variable the input uses [default: the field that the input implies]
+    #[arg(long, value_name = "POLYNOMIAL", allow_hyphen_values = true)]
+    number_field: Option<String>,
+    /// A prime, modulo which the coefficients are residues [default: that of a ring in the input, or 0]
+    #[arg(long, value_name = "PRIME", value_parser = characteristic)]
+    characteristic: Option<u64>,
+}
+
+impl FieldFlags {
+    fn stated(&self, variables: &Option<Vec<String>>, degree: Option<usize>) -> Stated {
+        let (number_field, characteristic) = (self.number_field.clone(), self.characteristic);
+        Stated { variables: variables.clone(), degree, number_field, characteristic }
+    }
+}
+
+fn characteristic(text: &str) -> Result<u64, &'static str> {
+    text.parse().map_err(|_| "it must be a prime below 2^63")
+}
+
 /// What is stated about a silhouette's text.
 #[derive(Args)]
 pub(super) struct CurveFlags {
@@ -86,11 +108,13 @@ pub(super) struct CurveFlags {
     /// The surface's degree, for an affine discriminant that has lost its factor at infinity [default: the least that fits]
     #[arg(long, value_name = "D")]
     degree: Option<usize>,
+    #[command(flatten)]
+    coefficients: FieldFlags,
 }
 
 impl CurveFlags {
     pub(super) fn stated(&self) -> Stated {
-        Stated { variables: self.variables.clone(), degree: self.degree }
+        self.coefficients.stated(&self.variables, self.degree)
     }
 }
 
@@ -99,7 +123,9 @@ impl CurveFlags {
 pub(super) struct SurfaceFlags {
     /// The variables in order [default: those found, in natural order]
     #[arg(long, value_name = "X,Y,Z,W", value_delimiter = ',')]
-    pub variables: Option<Vec<String>>,
+    variables: Option<Vec<String>>,
+    #[command(flatten)]
+    coefficients: FieldFlags,
     /// Print the whole answer of the API
     #[arg(long)]
     pub json: bool,
@@ -107,6 +133,12 @@ pub(super) struct SurfaceFlags {
     pub compute: ComputeFlags,
     #[command(flatten)]
     pub limits: LimitFlags,
+}
+
+impl SurfaceFlags {
+    pub(super) fn stated(&self) -> Stated {
+        self.coefficients.stated(&self.variables, None)
+    }
 }
 
 pub(super) fn cores() -> usize {

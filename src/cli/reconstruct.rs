@@ -30,7 +30,7 @@ pub(super) struct Arguments {
     center: Option<String>,
     #[command(flatten)]
     curve: CurveFlags,
-    /// algebraic: every surface; rational: those over Q
+    /// algebraic: every surface; rational: those over the field of the input
     #[arg(long, value_parser = named::<FieldOfDefinition>, default_value = "algebraic")]
     field: FieldOfDefinition,
     /// Which singularities the surface may have: auto, ordinary, nodal, double_points or any
@@ -116,6 +116,15 @@ fn reconstruct(arguments: Arguments) -> Result<(), Failure> {
     if arguments.choices {
         record.choices.sort_by_key(|choice| choice.index);
         record.choices.iter().for_each(|choice| io::remark(&report::choice(choice)));
+    }
+    // A report has the notes itself. The first only lists the variables.
+    let has_report = outcome.is_ok()
+        && !arguments.json
+        && arguments.format.is_none()
+        && arguments.show.is_none();
+    let is_json_error = arguments.json && outcome.is_err();
+    if !has_report && !is_json_error && given.reading().notes.len() > 1 {
+        io::remark_reading(given.reading());
     }
     let result = outcome?;
     if arguments.json {

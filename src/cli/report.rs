@@ -82,7 +82,7 @@ pub(super) fn proof(result: &Reconstruction, seed: u64, time: Duration) -> Strin
 /// One entry in full.
 pub(super) fn entry(result: &Reconstruction, index: usize) -> Option<String> {
     let solution = result.surfaces.get(index)?;
-    let mut lines = surface(index, solution);
+    let mut lines = surface(index, solution, base_field(result));
     // In the narrower scopes that is always a double curve.
     for OverPart { multiplicity, description, .. } in
         over_parts(solution).filter(|_| result.scope == Scope::Any)
@@ -124,10 +124,14 @@ pub(super) fn silhouette(counts: &SilhouetteCounts) -> Vec<String> {
     lines
 }
 
-fn surface(index: usize, solution: &Solution) -> Vec<String> {
+pub(super) fn base_field(result: &Reconstruction) -> &str {
+    result.base_field.as_ref().map_or("Q", |field| &field.name)
+}
+
+fn surface(index: usize, solution: &Solution, base: &str) -> Vec<String> {
     let field = solution.field.as_ref();
     let over =
-        field.map_or("Q".into(), |field| format!("Q({}), with its conjugates", field.generator));
+        field.map_or(base.into(), |field| format!("Q({}), with its conjugates", field.generator));
     let glued =
         glued(&solution.glued).map_or_else(String::new, |points| format!("; it glues {points}"));
     let mut lines = vec![format!("Surface {index}, over {over}{glued}")];

@@ -58,7 +58,11 @@ fn row(result: &Reconstruction, index: usize, solution: &Solution, is_source: bo
         minimal.numerators().iter().map(|([.., power], _)| *power).max()
     };
     let (conjugates, real, field) = match &solution.field {
-        None => (1, 1, "Q".into()),
+        None => {
+            let is_real =
+                result.base_field.as_ref().is_none_or(|field| field.real_embedding.is_some());
+            (1, usize::from(is_real), report::base_field(result).into())
+        }
         Some(field) => {
             let degree = result.minimal_polynomial(index).and_then(powers).unwrap_or(1);
             let name = match field.minimal_polynomial.len() {

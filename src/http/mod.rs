@@ -2,6 +2,7 @@
 
 mod access;
 mod body;
+mod characteristic;
 mod choices;
 mod events;
 mod extract;

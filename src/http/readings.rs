@@ -1,11 +1,11 @@
 //! `POST /v1/readings`: whether a text is a discriminant or a surface, and how it is read.
 
 use super::body::Body;
+use super::characteristic::Characteristic;
 use super::{App, Problem};
 use crate::public_api::{Given, Silhouette, Stated};
 use axum::Json;
 use axum::extract::State;
-use chisini_notation::print_plain;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
@@ -26,13 +26,18 @@ struct Request {
     kind: Option<Kind>,
     variables: Option<Vec<String>>,
     degree: Option<usize>,
+    number_field: Option<String>,
+    characteristic: Option<Characteristic>,
 }
 
 pub(super) async fn read(State(app): App, body: Body) -> Result<Json<Value>, Problem> {
     let limits = app.policy.limits.clone();
     let read = app.read(move || {
-        let Request { text, kind, variables, degree } = body.json()?;
-        let (text, stated) = (text.as_bytes(), &Stated { variables, degree });
+        let Request { text, kind, variables, degree, number_field, characteristic } =
+            body.json()?;
+        let characteristic = characteristic.map(u64::from);
+        let (text, stated) =
+            (text.as_bytes(), &Stated { variables, degree, number_field, characteristic });
         let given = match kind {
             None => Given::recognise(text, stated, &limits)?,
             Some(Kind::Surface) => Given::read_surface(text, "auto", stated, &limits)?,
@@ -42,7 +47,7 @@ pub(super) async fn read(State(app): App, body: Body) -> Result<Json<Value>, Pro
         };
         let (kind, form, polynomial) = match &given {
             Given::Silhouette(curve) => {
-                let text = print_plain(curve.polynomial(), curve.variables());
+                let text = curve.ground().print(curve.polynomial(), curve.variables());
                 (Kind::Discriminant, curve.polynomial(), text)
             }
             Given::Surface(sighting) => {

@@ -10,7 +10,6 @@ use axum::Json;
 use axum::extract::State;
 use axum::http::header::CONTENT_TYPE;
 use axum::response::{IntoResponse, Response};
-use chisini_notation::print_plain;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -73,8 +72,18 @@ pub(super) async fn input(State(app): App, Id(id): Id) -> Result<Json<Value>, Pr
             return Ok(Json(body));
         };
         let variables = &silhouette.variables()[..3];
-        let discriminant = print_plain(silhouette.polynomial(), variables);
-        Ok(Json(json!({"discriminant": discriminant, "variables": variables})))
+        let discriminant = silhouette.ground().print(silhouette.polynomial(), variables);
+        let mut body = json!({"discriminant": discriminant, "variables": variables});
+        match silhouette.base_field() {
+            Some(field) if field.characteristic > 0 => {
+                body["characteristic"] = json!(field.characteristic)
+            }
+            Some(field) if field.radicals.is_empty() => {
+                body["number_field"] = json!(field.minimal_polynomial)
+            }
+            _ => {}
+        }
+        Ok(Json(body))
     });
     print.await
 }

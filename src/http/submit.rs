@@ -1,6 +1,7 @@
 //! `POST /v1/jobs`: read the request, refuse it or commit it, and wait if asked to.
 
 use super::body::Body;
+use super::characteristic::Characteristic;
 use super::extract::{Wait, refuse_beside_json, split_names};
 use super::surfaces::Center;
 use super::{App, Policy, Problem, Query, Service, jobs};
@@ -32,6 +33,8 @@ struct Request {
     name: Option<String>,
     variables: Option<Vec<String>>,
     degree: Option<usize>,
+    number_field: Option<String>,
+    characteristic: Option<Characteristic>,
     field: Option<FieldOfDefinition>,
     scope: Option<Scope>,
     search: Option<Search>,
@@ -47,6 +50,8 @@ pub(super) struct Parameters {
     /// Separated by commas.
     variables: Option<String>,
     degree: Option<usize>,
+    number_field: Option<String>,
+    characteristic: Option<Characteristic>,
     field: Option<FieldOfDefinition>,
     scope: Option<Scope>,
     search: Option<Search>,
@@ -122,9 +127,23 @@ fn idempotency_key(headers: &HeaderMap) -> Result<Option<String>, Problem> {
 /// Splits either kind of body into its texts and its remaining options.
 fn unpack(body: Body, parameters: Parameters) -> Result<(Source, Request), Problem> {
     if !body.is_json() {
-        let Parameters { variables, degree, field, scope, search, timeout_seconds, seed } =
-            parameters;
-        let stated = Stated { variables: variables.as_deref().map(split_names), degree };
+        let Parameters {
+            variables,
+            degree,
+            number_field,
+            characteristic,
+            field,
+            scope,
+            search,
+            timeout_seconds,
+            seed,
+        } = parameters;
+        let stated = Stated {
+            variables: variables.as_deref().map(split_names),
+            degree,
+            number_field,
+            characteristic: characteristic.map(u64::from),
+        };
         let request = Request { field, scope, search, timeout_seconds, seed, ..Request::default() };
         return Ok((Source { curve: body.bytes, stated, ..Source::default() }, request));
     }
@@ -157,7 +176,12 @@ fn unpack(body: Body, parameters: Parameters) -> Result<(Source, Request), Probl
         curve: curve.into_bytes(),
         center,
         singular_image: singular_image.map(String::into_bytes),
-        stated: Stated { variables: request.variables.take(), degree: request.degree },
+        stated: Stated {
+            variables: request.variables.take(),
+            degree: request.degree,
+            number_field: request.number_field.take(),
+            characteristic: request.characteristic.map(u64::from),
+        },
         pinch_points: request.pinch_points.take(),
     };
     Ok((source, request))

@@ -1,9 +1,10 @@
 //! The questions about surfaces, which are answered within the request and not stored.
 
 use super::body::Body;
+use super::characteristic::Characteristic;
 use super::extract::{refuse_beside_json, split_names};
 use super::{App, Problem, Query};
-use crate::public_api::{Equivalence, Projection, Surface};
+use crate::public_api::{Equivalence, Projection, Stated, Surface};
 use axum::Json;
 use axum::extract::State;
 use serde::Deserialize;
@@ -14,6 +15,8 @@ struct View {
     surface: String,
     center: Option<Center>,
     variables: Option<Vec<String>>,
+    number_field: Option<String>,
+    characteristic: Option<Characteristic>,
     timeout_seconds: Option<f64>,
 }
 
@@ -56,6 +59,8 @@ impl Center {
 pub(super) struct Parameters {
     center: Option<String>,
     variables: Option<String>,
+    number_field: Option<String>,
+    characteristic: Option<Characteristic>,
     timeout_seconds: Option<f64>,
 }
 
@@ -66,17 +71,21 @@ pub(super) async fn discriminant(
 ) -> Result<Json<Projection>, Problem> {
     let policy = app.policy.clone();
     let read = app.read(move || {
-        let (text, center, variables, seconds);
+        let (text, center, variables, seconds, number_field, characteristic);
         if body.is_json() {
             refuse_beside_json(&parameters)?;
             let view: View = body.json()?;
             (text, center) = (view.surface.into_bytes(), view.center.map(Center::into_text));
+            (number_field, characteristic) = (view.number_field, view.characteristic);
             (variables, seconds) = (view.variables, view.timeout_seconds);
         } else {
             (text, center, seconds) = (body.bytes, parameters.center, parameters.timeout_seconds);
+            (number_field, characteristic) = (parameters.number_field, parameters.characteristic);
             variables = parameters.variables.as_deref().map(split_names);
         }
-        let surface = Surface::read(&text, variables.as_deref(), &policy.limits)?;
+        let characteristic = characteristic.map(u64::from);
+        let stated = Stated { variables, degree: None, number_field, characteristic };
+        let surface = Surface::read_with(&text, &stated, &policy.limits)?;
         let center = center.map(|text| Surface::read_point(&text, &policy.limits)).transpose();
         let center = center.map_err(|error| Problem::from(error).in_field("center"))?;
         Ok((surface, center, policy.timeout(seconds)?, body.room))
@@ -94,15 +103,20 @@ struct Pair {
     first: String,
     second: String,
     variables: Option<Vec<String>>,
+    number_field: Option<String>,
+    characteristic: Option<Characteristic>,
     timeout_seconds: Option<f64>,
 }
 
 pub(super) async fn equivalence(State(app): App, body: Body) -> Result<Json<Equivalence>, Problem> {
     let policy = app.policy.clone();
     let read = app.read(move || {
-        let Pair { first, second, variables, timeout_seconds } = body.json()?;
+        let Pair { first, second, variables, number_field, characteristic, timeout_seconds } =
+            body.json()?;
+        let characteristic = characteristic.map(u64::from);
+        let stated = Stated { variables, degree: None, number_field, characteristic };
         let (first, second) = (first.as_bytes(), second.as_bytes());
-        let pair = Surface::read_pair(first, second, variables.as_deref(), &policy.limits)?;
+        let pair = Surface::read_pair_with(first, second, &stated, &policy.limits)?;
         Ok((pair, policy.timeout(timeout_seconds)?, body.room))
     });
     let ((first, second), limit, _room) = read.await?;

@@ -1,6 +1,6 @@
 //! Whether two surfaces differ only by a map that fixes every line through the centre.
 
-use super::{NumberField, Surface};
+use super::{CoefficientField, NumberField, Surface};
 use chisini_algebra::{BaseField, Polynomial};
 use chisini_geometry::forward::equivalence::{Verdict, decide};
 use chisini_geometry::{Control, Error};
@@ -15,6 +15,9 @@ pub struct Equivalence {
     pub equivalent: bool,
     /// The four variables; the last is the direction of projection.
     pub variables: Vec<String>,
+    /// The field of the input's coefficients, unless it is Q.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub base_field: Option<CoefficientField>,
     /// `λw + ℓ`, if they are equivalent. Over a field other than Q, it is given only if `λ` lies in that field.
     pub map: Option<String>,
     /// The constant `c`, if they are equivalent.
@@ -34,12 +37,25 @@ pub fn equivalence(
     second: &Surface,
     control: &Control,
 ) -> Result<Equivalence, Error> {
+    let ground = match (&first.ground().base, &second.ground().base) {
+        (BaseField::Rational, BaseField::Number(_)) => second.ground(),
+        (BaseField::Number(_), BaseField::Rational) => first.ground(),
+        _ if first.ground() == second.ground() => first.ground(),
+        _ => {
+            let detail = "The surfaces are over different fields. Read them together, as a pair.";
+            return Err(Error::InvalidArgument(detail.into()));
+        }
+    };
+    let base_field = CoefficientField::of(ground);
     let variables = first.variables().to_vec();
     let generator = generator_name(first.variables());
     let names = [&variables[..], std::slice::from_ref(&generator)].concat();
-    let print = |polynomial: &Polynomial| print_plain(polynomial, &names);
+    let print = |polynomial: &Polynomial| match ground.base {
+        BaseField::Rational => print_plain(polynomial, &names),
+        _ => ground.print(polynomial, first.variables()),
+    };
     let reading = first.reading().clone();
-    Ok(match decide(first.polynomial(), second.polynomial(), &BaseField::Rational, control)? {
+    Ok(match decide(first.polynomial(), second.polynomial(), &ground.base, control)? {
         Verdict::Equivalent(map) => Equivalence {
             equivalent: true,
             reason: format!(
@@ -48,6 +64,7 @@ pub fn equivalence(
             ),
             variables,
             reading,
+            base_field,
             map: Some(print(&map.substitution)),
             constant: Some(print(&map.constant)),
             field: map
@@ -63,6 +80,7 @@ pub fn equivalence(
             ),
             variables,
             reading,
+            base_field,
             map: None,
             constant: None,
             field: None,
@@ -75,6 +93,7 @@ pub fn equivalence(
             field: None,
             reason,
             reading,
+            base_field,
         },
     })
 }

@@ -3,7 +3,7 @@
 use super::round_trip::Sighting;
 use super::{Reconstruction, Silhouette, Stated, Surface, Viewpoint};
 use chisini_geometry::{Control, Error};
-use chisini_notation::{InputError, Limits, Reading};
+use chisini_notation::{Ground, InputError, Limits, Reading};
 use std::borrow::Cow;
 
 pub(crate) enum Given {
@@ -19,7 +19,7 @@ impl Given {
         stated: &Stated,
         limits: &Limits,
     ) -> Result<Self, InputError> {
-        Self::sighted(Surface::read(text, stated.variables.as_deref(), limits)?, center, limits)
+        Self::sighted(Surface::read_with(text, stated, limits)?, center, limits)
     }
 
     fn sighted(surface: Surface, center: &str, limits: &Limits) -> Result<Self, InputError> {
@@ -84,6 +84,13 @@ impl Given {
         match self {
             Self::Silhouette(silhouette) => silhouette.variables(),
             Self::Surface(sighting) => sighting.surface.variables(),
+        }
+    }
+
+    pub(crate) fn ground(&self) -> &Ground {
+        match self {
+            Self::Silhouette(silhouette) => silhouette.ground(),
+            Self::Surface(sighting) => sighting.surface.ground(),
         }
     }
 

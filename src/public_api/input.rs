@@ -1,7 +1,7 @@
 //! Checked inputs: a silhouette, and a surface.
 
-use super::Stated;
 use super::degree::{LostFactor, curve_degree, surface_degree};
+use super::{CoefficientField, Stated};
 use chisini_algebra::integer::bits;
 use chisini_algebra::{BaseField, Polynomial};
 use chisini_notation::{
@@ -31,19 +31,33 @@ fn read(
     limits: &Limits,
 ) -> Result<Forms, InputError> {
     let texts: Vec<_> = texts.iter().map(|&(bytes, subject)| Text { bytes, subject }).collect();
-    let (variables, field) = (stated.variables.as_deref(), StatedField::default());
-    let request = Request { texts: &texts, ambient, variables, field, within, max_degree, limits };
-    let forms = notation::read_forms(&request)?;
-    if forms.ground.base != BaseField::Rational {
-        let is_prime = matches!(forms.ground.base, BaseField::Prime(_));
-        let code = if is_prime { "modular_coefficient" } else { "irrational_coefficient" };
-        let detail = format!(
-            "The field of the coefficients is {}. Give a polynomial over Q.",
-            forms.ground.name()
-        );
-        return Err(InputError::new(code, detail));
+    let Stated { variables, number_field, characteristic, .. } = stated;
+    let field =
+        StatedField { number_field: number_field.as_deref(), characteristic: *characteristic };
+    let variables = variables.as_deref();
+    notation::read_forms(&Request {
+        texts: &texts,
+        ambient,
+        variables,
+        field,
+        within,
+        max_degree,
+        limits,
+    })
+}
+
+/// The method divides by every number up to the silhouette's degree.
+fn refuse_small_prime(ground: &Ground, silhouette_degree: usize) -> Result<(), InputError> {
+    match ground.base {
+        BaseField::Prime(prime) if prime <= silhouette_degree as u64 => {
+            let detail = format!(
+                "The characteristic must be above the silhouette's degree, which is \
+                 {silhouette_degree}, and it is {prime}. Use a larger prime."
+            );
+            Err(InputError::new("characteristic", detail))
+        }
+        _ => Ok(()),
     }
-    Ok(forms)
 }
 
 /// Adds the form itself to the record of its reading.
@@ -143,7 +157,7 @@ impl Silhouette {
         let degree = read.forms[0].polynomial.degree();
         let lost = LostFactor::find(&mut read, degree, stated.degree, "The polynomial", limits)?;
         let form = read.forms.swap_remove(0).polynomial;
-        Ok(Self::named(form, read, &lost, stated))
+        Self::named(form, read, &lost, stated)
     }
 
     /// Reads the proper silhouette `V` and the singular image `U`; the discriminant is `U²V`.
@@ -175,7 +189,11 @@ impl Silhouette {
         let degree = v.degree() + 2 * u.degree();
         let lost = LostFactor::find(&mut read, degree, stated.degree, &subject, limits)?;
         let (v, u) = (&read.forms[0].polynomial, &read.forms[1].polynomial);
-        Ok(Self::named(notation::square_times(u, v, most, limits)?, read, &lost, stated))
+        let product = notation::square_times(u, v, most, limits)?;
+        let product = notation::reduce(product, &read.ground.base).ok_or_else(|| {
+            InputError::new("characteristic", "The product divides by the characteristic.")
+        })?;
+        Self::named(product, read, &lost, stated)
     }
 
     /// Takes a form in `x`, `y` and `z`.
@@ -190,16 +208,22 @@ impl Silhouette {
     /// The discriminant of a view of `surface`, which is not zero.
     pub(super) fn of_surface(form: Polynomial, surface: &Surface) -> Self {
         let (variables, reading) = (surface.variables.clone(), surface.reading.clone());
-        Self { form, variables, reading, ground: Ground::default(), degree_is_open: false }
+        Self { form, variables, reading, ground: surface.ground.clone(), degree_is_open: false }
     }
 
-    fn named(form: Polynomial, read: Forms, lost: &LostFactor, stated: &Stated) -> Self {
+    fn named(
+        form: Polynomial,
+        read: Forms,
+        lost: &LostFactor,
+        stated: &Stated,
+    ) -> Result<Self, InputError> {
         let Forms { mut variables, spare, reading, ground, .. } = read;
         variables.push(spare);
         let (form, degree_is_open) =
             (lost.restore(form), lost.slot.is_some() && stated.degree.is_none());
         let reading = showing(reading, &form, &variables, &ground);
-        Self { form, variables: four_names(&variables), reading, ground, degree_is_open }
+        refuse_small_prime(&ground, form.degree())?;
+        Ok(Self { form, variables: four_names(&variables), reading, ground, degree_is_open })
     }
 
     /// Reads a further curve in this silhouette's variables, as a form.
@@ -232,6 +256,15 @@ impl Silhouette {
         &self.variables
     }
 
+    /// The field of the coefficients, unless it is Q.
+    pub fn base_field(&self) -> Option<CoefficientField> {
+        CoefficientField::of(&self.ground)
+    }
+
+    pub(crate) fn ground(&self) -> &Ground {
+        &self.ground
+    }
+
     /// How the text was read.
     pub fn reading(&self) -> &Reading {
         &self.reading
@@ -244,16 +277,20 @@ impl Silhouette {
 
     /// A name for a number field's generator that is none of the variables.
     pub(crate) fn generator_name(&self) -> String {
-        notation::generator_name(&self.variables)
+        match self.ground.base {
+            BaseField::Number(_) => self.ground.generator.clone(),
+            _ => notation::generator_name(&self.variables),
+        }
     }
 }
 
-/// A form over Q in four variables, of degree at least 2.
+/// A form in four variables, of degree at least 2.
 #[derive(Clone, Debug)]
 pub struct Surface {
     form: Polynomial,
     variables: [String; 4],
     affine: bool,
+    ground: Ground,
     reading: Reading,
 }
 
@@ -309,8 +346,13 @@ impl Surface {
     /// Takes a form in `x`, `y`, `z` and `w`.
     pub fn from_polynomial(form: Polynomial) -> Result<Self, InputError> {
         check_form(&form, 4)?;
-        let surface =
-            Self { form, variables: default_names(), affine: false, reading: Reading::default() };
+        let surface = Self {
+            form,
+            ground: Ground::default(),
+            variables: default_names(),
+            affine: false,
+            reading: Reading::default(),
+        };
         surface.checked("The polynomial")
     }
 
@@ -318,7 +360,7 @@ impl Surface {
         let Form { polynomial: form, is_affine: affine } = read.forms.remove(0);
         let reading = showing(read.reading.clone(), &form, &read.variables, &read.ground);
         let variables = four_names(&read.variables);
-        Self { form, variables, affine, reading }.checked(subject)
+        Self { form, variables, affine, ground: read.ground.clone(), reading }.checked(subject)
     }
 
     fn checked(self, subject: &str) -> Result<Self, InputError> {
@@ -330,6 +372,7 @@ impl Surface {
             );
             return Err(InputError::new("wrong_degree", detail));
         }
+        refuse_small_prime(&self.ground, curve_degree(degree))?;
         Ok(self)
     }
 
@@ -346,6 +389,15 @@ impl Surface {
     /// The names of the four coordinates.
     pub fn variables(&self) -> &[String; 4] {
         &self.variables
+    }
+
+    /// The field of the coefficients, unless it is Q.
+    pub fn base_field(&self) -> Option<CoefficientField> {
+        CoefficientField::of(&self.ground)
+    }
+
+    pub(crate) fn ground(&self) -> &Ground {
+        &self.ground
     }
 
     /// How the text was read.

@@ -1,5 +1,6 @@
 //! The public face of the crate: it joins the notation to the geometry.
 
+mod coefficients;
 mod degree;
 mod equivalence;
 #[cfg(feature = "service")]
@@ -15,6 +16,7 @@ mod solution;
 mod stated;
 mod world;
 
+pub use coefficients::{CoefficientField, Radical};
 pub use equivalence::{Equivalence, equivalence};
 #[cfg(feature = "service")]
 pub(crate) use given::Given;

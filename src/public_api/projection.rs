@@ -1,10 +1,10 @@
 //! The forward direction: from a surface and a centre to the discriminant.
 
-use super::Surface;
-use chisini_algebra::{BaseField, Polynomial, from_public};
+use super::{CoefficientField, Surface};
+use chisini_algebra::{Polynomial, from_public};
 use chisini_geometry::pipeline::view;
 use chisini_geometry::{Control, Error, SilhouetteCounts};
-use chisini_notation::{Reading, print_plain};
+use chisini_notation::Reading;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
@@ -19,6 +19,9 @@ pub struct Projection {
     pub surface: String,
     /// The names of the camera's coordinates.
     pub variables: Vec<String>,
+    /// The field of the input's coefficients, unless it is Q.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub base_field: Option<CoefficientField>,
     /// The centre, as four coprime integers.
     pub center: Vec<String>,
     /// Each original coordinate as a linear form in the camera's.
@@ -40,7 +43,7 @@ pub fn discriminant(
     center: Option<&[BigRational; 4]>,
     control: &Control,
 ) -> Result<Projection, Error> {
-    let base = &BaseField::Rational;
+    let base = &surface.ground().base;
     let view = match center {
         Some(center) => {
             let common: BigInt = center.iter().map(BigRational::denom).product();
@@ -51,7 +54,7 @@ pub fn discriminant(
         // The origin of affine space is rarely a viewpoint that anyone wants.
         None => view::choose(surface.polynomial(), base, !surface.is_affine(), control)?,
     };
-    let print = |polynomial: &Polynomial| print_plain(polynomial, surface.variables());
+    let print = |polynomial: &Polynomial| surface.ground().print(polynomial, surface.variables());
     Ok(Projection {
         discriminant: print(&view.discriminant),
         surface: print(&view.surface),
@@ -62,6 +65,7 @@ pub fn discriminant(
             .map(print)
             .collect(),
         good: view.scope.is_some(),
+        base_field: surface.base_field(),
         reason: view.reason,
         reading: surface.reading().clone(),
         silhouette: Some(view.counts),

@@ -9,7 +9,7 @@ use chisini_geometry::{Control, Error, FieldOfDefinition, Scope, Search};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// Every surface, or those over Q.
+    /// Every surface, or those over the field of the input.
     pub field: FieldOfDefinition,
     /// Which special points may be glued.
     pub scope: Scope,
@@ -57,7 +57,9 @@ pub fn reconstruct(
         let is_short = form.degree() <= 4 * silhouette.polynomial().degree().max(64);
         is_short
             && form.is_homogeneous()
-            && form.numerators().iter().all(|(exponents, _)| exponents[3..] == [0, 0])
+            && form.numerators().iter().all(|(exponents, _)| {
+                exponents[3] == 0 && (exponents[4] as usize) < silhouette.ground().base.degree()
+            })
     };
     if !pinch_points.unwrap_or_default().iter().all(is_plane_form) {
         return Err(Error::InvalidArgument(
@@ -68,7 +70,7 @@ pub fn reconstruct(
     let Options { field, scope, search, seed, max_choices, .. } = *options;
     let request = Request {
         discriminant: silhouette.polynomial(),
-        base: &chisini_algebra::BaseField::Rational,
+        base: &silhouette.ground().base,
         field,
         scope,
         search,
@@ -92,11 +94,13 @@ pub fn reconstruct(
 
     let mut names = silhouette.variables().to_vec();
     names.push(silhouette.generator_name());
-    let surfaces =
-        control.stage("writing", || solution::write_all(&answer.surfaces, &names, control))?;
+    let surfaces = control.stage("writing", || {
+        solution::write_all(&answer.surfaces, &names, silhouette.ground(), control)
+    })?;
     Ok(Reconstruction {
         degree: silhouette.surface_degree(),
         variables: silhouette.variables().to_vec(),
+        base_field: silhouette.base_field(),
         silhouette: answer.counts,
         parts: answer.parts,
         scope: answer.scope,

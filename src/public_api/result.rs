@@ -1,9 +1,9 @@
 //! The answer to a reconstruction, as the library returns it and the service stores it.
 
-use super::SourceEntry;
+use super::{CoefficientField, SourceEntry};
 use chisini_algebra::Polynomial;
 use chisini_geometry::{GluedPoints, OverPart, Part, Scope, SilhouetteCounts};
-use chisini_notation::parse_plain;
+use chisini_notation::{InputError, parse_plain};
 use chisini_space::RealSurface;
 use serde::{Deserialize, Serialize};
 
@@ -15,6 +15,9 @@ pub struct Reconstruction {
     pub degree: usize,
     /// The plane's three variables, and a fourth for the direction of projection.
     pub variables: Vec<String>,
+    /// The field of the input's coefficients, unless it is Q.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub base_field: Option<CoefficientField>,
     /// The curves and special points that were found.
     pub silhouette: SilhouetteCounts,
     /// The parts of the silhouette, by ascending multiplicity.
@@ -53,7 +56,7 @@ pub struct ChoiceCounts {
 pub struct Solution {
     /// The form `F`, with integer coefficients in the variables and the field's generator.
     pub equation: String,
-    /// Its field of coefficients, unless that is Q.
+    /// Its field of coefficients, unless that is the field of the input.
     pub field: Option<NumberField>,
     /// The constant `c` of `disc F = c·D`, an element of that field.
     pub constant: String,
@@ -99,13 +102,18 @@ impl Reconstruction {
     /// The equation of `surfaces[index]`, with its coefficients as numbers.
     pub fn equation(&self, index: usize) -> Option<Polynomial> {
         let solution = self.surfaces.get(index)?;
-        self.polynomial(solution, &solution.equation)
+        self.parse(solution, &solution.equation).ok()
     }
 
     /// The minimal polynomial of the field of `surfaces[index]`, unless that is Q.
     pub fn minimal_polynomial(&self, index: usize) -> Option<Polynomial> {
         let solution = self.surfaces.get(index)?;
-        self.polynomial(solution, &solution.field.as_ref()?.minimal_polynomial)
+        let (generator, minimal) = match (&solution.field, &self.base_field) {
+            (Some(field), _) => (&field.generator, &field.minimal_polynomial),
+            (None, Some(base)) => (base.generator.as_ref()?, base.minimal_polynomial.as_ref()?),
+            (None, None) => return None,
+        };
+        parse_plain(minimal, &[&self.variables[..], std::slice::from_ref(generator)].concat()).ok()
     }
 
     /// A surface at one of its real embeddings. Fails with their number.
@@ -115,12 +123,23 @@ impl Reconstruction {
         embedding: usize,
     ) -> Result<RealSurface, usize> {
         let equation = self.equation(index).ok_or(0usize)?;
+        // The embedding that the text implies comes first, and then the others in their order.
+        let embedding = match self.base_field.as_ref().map(|field| field.real_embedding) {
+            None => embedding,
+            Some(None) => return Err(0),
+            Some(Some(implied)) if embedding == 0 => implied,
+            Some(Some(implied)) => embedding - usize::from(embedding <= implied),
+        };
         RealSurface::new(&equation, self.minimal_polynomial(index).as_ref(), embedding)
     }
 
-    fn polynomial(&self, solution: &Solution, text: &str) -> Option<Polynomial> {
+    /// Reads back a text of this solution.
+    pub(super) fn parse(&self, solution: &Solution, text: &str) -> Result<Polynomial, InputError> {
+        if let Some(field) = &self.base_field {
+            return field.parse(text, &self.variables);
+        }
         let mut names = self.variables.clone();
         names.extend(solution.field.as_ref().map(|field| field.generator.clone()));
-        parse_plain(text, &names).ok()
+        parse_plain(text, &names)
     }
 }

@@ -81,8 +81,19 @@ pub fn round_trip(
 impl Surface {
     /// A form over this surface's field, over the real numbers.
     pub(crate) fn real(&self, form: &Polynomial) -> Result<RealSurface, Error> {
-        let real = RealSurface::new(form, None, 0);
-        real.map_err(|_| Error::InvalidArgument("The surface is not real.".into()))
+        let ground = self.ground();
+        let embedding = ground.real_embedding.or((ground.base == BaseField::Rational).then_some(0));
+        let real = |embedding| {
+            RealSurface::new(form, ground.minimal_polynomial().as_ref(), embedding).ok()
+        };
+        embedding.and_then(real).ok_or_else(|| {
+            Error::InvalidArgument(format!(
+                "A round trip places the surface in real space, and its field is {}, which is not \
+                 real. Compute its discriminant, with `chisini discriminant` or \
+                 `POST /v1/discriminants`, and reconstruct from that.",
+                ground.name()
+            ))
+        })
     }
 }
 
@@ -145,13 +156,21 @@ impl Sighting {
         if self.surface.is_affine() {
             terms.iter_mut().for_each(|(exponents, _)| exponents[3] = 0);
         }
-        print_plain(&Polynomial::new(terms, form.denominator().clone()), names)
+        self.print_form(&Polynomial::new(terms, form.denominator().clone()), names)
+    }
+
+    /// Over Q, a fifth name is that of a further generator.
+    fn print_form(&self, form: &Polynomial, names: &[String]) -> String {
+        match self.surface.ground() {
+            ground if ground.base == BaseField::Rational => print_plain(form, names),
+            ground => ground.print(form, &names[..4]),
+        }
     }
 
     pub(crate) fn silhouette(&self, control: &Control) -> Result<Silhouette, Error> {
         let seen = Polynomial::from_integers(self.seen().numerators().to_vec());
-        let form =
-            control.stage("discriminant", || discriminant(&seen, &BaseField::Rational, control))?;
+        let form = control
+            .stage("discriminant", || discriminant(&seen, &self.surface.ground().base, control))?;
         if form.is_zero() {
             let detail = "The equation has a repeated factor, so its discriminant is zero.";
             return Err(Error::InvalidArgument(detail.into()));
@@ -179,11 +198,12 @@ impl Sighting {
     fn source(&self, result: &Reconstruction, control: &Control) -> Result<SourceEntry, Error> {
         let (seen, generator) = (self.seen(), generator_name(self.surface.variables()));
         let names = [&self.surface.variables()[..], std::slice::from_ref(&generator)].concat();
-        let print = |polynomial: &Polynomial| print_plain(polynomial, &names);
+        let print = |polynomial: &Polynomial| self.print_form(polynomial, &names);
         let mut found = None;
         for index in (0..result.surfaces.len()).filter(|&k| result.surfaces[k].field.is_none()) {
             let Some(entry) = result.equation(index) else { continue };
-            if let Verdict::Equivalent(map) = decide(&entry, &seen, &BaseField::Rational, control)?
+            if let Verdict::Equivalent(map) =
+                decide(&entry, &seen, &self.surface.ground().base, control)?
             {
                 found = Some((index, map));
                 break;

@@ -5,7 +5,7 @@ use chisini_algebra::integer::{self, RealRoot};
 use chisini_algebra::{Polynomial, monomials};
 use chisini_geometry::exact::certificate::Proved;
 use chisini_geometry::{Control, Error};
-use chisini_notation::print_plain;
+use chisini_notation::{Ground, print_plain};
 use dashu_int::ops::UnsignedAbs;
 use dashu_int::{IBig, Sign, UBig};
 
@@ -20,6 +20,7 @@ const PRECISION: usize = 80;
 pub(super) fn write_all(
     surfaces: &[Proved],
     names: &[String],
+    ground: &Ground,
     control: &Control,
 ) -> Result<Vec<Solution>, Error> {
     let bits = |surface: &Proved| {
@@ -27,7 +28,10 @@ pub(super) fn write_all(
     };
     let control = control.for_work(40 * surfaces.iter().map(bits).sum::<usize>());
     let mut solutions = control.map(surfaces.len(), |index| {
-        Ok::<_, Error>((surfaces[index].field_degree(), write(&surfaces[index], names, &control)?))
+        Ok::<_, Error>((
+            surfaces[index].field_degree(),
+            write(&surfaces[index], names, ground, &control)?,
+        ))
     })?;
     solutions.sort_by(|(a, first), (b, second)| {
         (a, first.equation.len(), &first.equation).cmp(&(
@@ -39,17 +43,26 @@ pub(super) fn write_all(
     Ok(solutions.into_iter().map(|(_, solution)| solution).collect())
 }
 
-fn write(surface: &Proved, names: &[String], control: &Control) -> Result<Solution, Error> {
+fn write(
+    surface: &Proved,
+    names: &[String],
+    ground: &Ground,
+    control: &Control,
+) -> Result<Solution, Error> {
+    let print = |polynomial: &Polynomial| match ground.base {
+        chisini_algebra::BaseField::Rational => print_plain(polynomial, names),
+        _ => ground.print(polynomial, &names[..4]),
+    };
     let in_generator = |coefficients: &[IBig], denominator: UBig| {
         let terms = coefficients
             .iter()
             .enumerate()
             .map(|(power, c)| ([0, 0, 0, 0, power as u32], c.clone()));
-        print_plain(&Polynomial::new(terms.collect(), denominator), names)
+        print(&Polynomial::new(terms.collect(), denominator))
     };
     let constant = match surface.constant() {
         // One denominator for all terms halves a long constant.
-        (above @ [_, _, ..], below) if !below.is_one() => {
+        (above @ [_, _, ..], below) if !below.is_one() && ground.radicals.is_empty() => {
             let mut all = [above, &[below.clone().into()]].concat();
             integer::remove_content(&mut all);
             let below = all.pop().unwrap_or_default();
@@ -63,7 +76,7 @@ fn write(surface: &Proved, names: &[String], control: &Control) -> Result<Soluti
         control.check().map(|()| embedding(surface, minimal.unwrap_or_default(), &mut root, names))
     };
     Ok(Solution {
-        equation: print_plain(&surface.equation().to_polynomial(), names),
+        equation: print(&surface.equation().to_polynomial()),
         field: minimal.map(|minimal| NumberField {
             generator: names[4].clone(),
             minimal_polynomial: in_generator(minimal, UBig::ONE),

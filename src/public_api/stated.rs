@@ -22,6 +22,13 @@ pub struct Stated {
     /// The degree of the surface behind an affine discriminant, which may have lost its factor at
     /// infinity. By default it is the least that fits.
     pub degree: Option<usize>,
+    /// A minimal polynomial such as `a^2 - 5`. Its variable is the generator that the text uses and
+    /// the answer keeps.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub number_field: Option<String>,
+    /// A prime, modulo which the coefficients are residues.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub characteristic: Option<u64>,
 }
 
 impl Stated {

@@ -3,6 +3,7 @@
 mod accepted;
 mod bytes;
 mod expressions;
+mod fields;
 mod infinity;
 mod limits;
 mod refused;

@@ -107,47 +107,11 @@ fn truncated_output() {
 }
 
 #[test]
-fn coefficients_outside_q() {
-    all_are_refused_as(
-        "irrational_coefficient",
-        &[
-            "sqrt(2)*x^2 + y*z",
-            "Sqrt[2] x^2 + y z",
-            "2^(1/2)*x^2 + y*z",
-            "\\sqrt{2}x^2 + yz",
-            "√2x² + yz",
-            "RootOf(_Z^2-2)*x^2 + y*z",
-            "Pi*x^2 + y*z",
-            "x^2 + y^2 - \\pi^2",
-            "I*x^2 + y*z",
-            "x^2 + y^2 + I*x",
-            "x^2 + (1 + 2im)*y*z",
-            "ring r = (0,a),(x,y,z),dp; minpoly = a2-2; poly D = a*x2+yz;",
-            "K.<a> = NumberField(t^2 - 2)\na*x^2 + y^2",
-        ],
-    );
-    all_are_refused_as(
-        "modular_coefficient",
-        &[
-            "Mod(3, 7)*x^2 + y*z",
-            "x^2 + y*z mod 7",
-            "In[1]:= Discriminant[F, w, Modulus -> 7]\nOut[1]= x^2 + y z",
-            "(x^2 + y*z) % 7",
-            "x^2 + yz \\pmod{7}",
-            "ring r = 32003,(x,y,z),dp; poly D = x2+yz;",
-            "ring r; poly D = x2+yz;",
-            "R = ZZ/101[x,y,z]\nx^2 + y*z",
-            "kk = ZZ/101; R = kk[x,y,z]; x^2 + y*z",
-            "R = (ZZ/101)[x,y,z]\nx^2 + y*z",
-            "P<x,y,z> := PolynomialRing(GF(7), 3); x^2 + y*z;",
-            "P<x,y,z> := PolynomialRing(Integers(7), 3); x^2 + y*z;",
-            "R.<x,y,z> = GF(7)[]\nx^2 + y*z",
-            "Poly(x**2 + y*z, x, y, z, modulus=7)",
-            "Poly(x**2 + y*z, x, y, z, domain='GF(7)')",
-            "\\operatorname{Poly}{(x^{2} + yz, x, y, z, domain=\\mathbb{F}_{7})}",
-            "x,y,z\n65521\nx^2+y*z",
-        ],
-    );
+fn coefficients_outside_the_fields() {
+    let texts = ["Pi*x^2 + y*z", "x^2 + y^2 - \\pi^2", "exp(1)*x^2 + y*z", "2^sqrt(2)*x^2 + y*z"];
+    all_are_refused_as("irrational_coefficient", &texts);
+    let texts = ["(x^2 + y*z) % 7", "Mod[3, 7] x^2 + y z", "Mod(3, 7)*x^2 + Mod(1, 11)*y*z"];
+    all_are_refused_as("modular_coefficient", &texts);
 }
 
 #[test]

@@ -14,6 +14,7 @@ mod commands;
 mod connecting;
 mod description;
 mod faults;
+mod fields;
 mod files;
 mod fleet;
 mod full_disk;

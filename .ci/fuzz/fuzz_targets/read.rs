@@ -5,7 +5,7 @@
 use chisini::{InputError, Limits, Polynomial, Silhouette, Surface};
 
 fn check_refusal(error: InputError) {
-    assert_ne!(error.code, "implausible", "an internal code escaped");
+    assert!(!matches!(error.code, "implausible" | "grown"), "an internal code escaped");
     assert!(!error.detail.is_empty() && error.detail.len() < 2000, "{error}");
     assert!(!error.detail.contains(char::is_control), "{error:?}");
 }
@@ -22,6 +22,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut limits = Limits::default();
     limits.max_expansion_bytes = 1 << 16;
     match Silhouette::read(bytes, None, &limits) {
+        Ok(read) if read.base_field().is_some() => assert!(read.polynomial().terms().count() > 0),
         Ok(read) => {
             // The names of an answer must read back as those names.
             let text = written_out(read.polynomial(), &read.variables()[..3]);

@@ -168,7 +168,7 @@ impl Value {
     }
 
     /// The numerator and the denominator of an exponent.
-    pub fn as_exponent(self, budget: &mut Budget) -> Outcome<(i32, usize)> {
+    pub fn into_exponent(self, budget: &mut Budget) -> Outcome<(i32, usize)> {
         if self.degree > 0 {
             let message = "A variable stands in an exponent. Exponents must be whole numbers.";
             return Err(Fault::new("not_polynomial", message));

@@ -216,6 +216,7 @@ impl<'a> Names<'a> {
             letters.matches(char::is_alphabetic).filter(|letter| !is_symbol(letter)).collect();
         let is_known = |letter: &str| are_coordinates(letter) || self.slot_of(letter).is_some();
         let holds_symbol = others.len() < letters.len()
+            && letters.chars().count() > 1
             && head == word
             && (others.len() == 1 || others.matches(char::is_alphabetic).all(is_known));
         if is_product || holds_symbol || pieces.count() > 1 { Err(implausible()) } else { Ok(()) }

@@ -24,7 +24,7 @@ impl Number<'_> {
             if self.exponent.is_empty() { 0 } else { self.exponent.parse().unwrap_or(i64::MAX) };
         let shift = Value::integer(IBig::from(exponent) - fraction.len());
         value.multiply(
-            Value::integer(10.into()).power(shift.as_exponent(budget)?.0, budget)?,
+            Value::integer(10.into()).power(shift.into_exponent(budget)?.0, budget)?,
             budget,
         )?;
         Ok(value)

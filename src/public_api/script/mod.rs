@@ -8,8 +8,8 @@ mod templates;
 pub use format::Format;
 
 use super::{Reconstruction, Silhouette};
-use chisini_algebra::Polynomial;
-use chisini_notation::{InputError, parse_plain};
+use chisini_algebra::{BaseField, Polynomial};
+use chisini_notation::InputError;
 
 /// Writes a script that declares the ring and any number field, defines the silhouette and the
 /// surfaces, and checks `disc F = c·D` for each.
@@ -23,17 +23,29 @@ pub fn script(
     reconstruction: &Reconstruction,
     format: Format,
 ) -> Result<String, InputError> {
-    let template = templates::of(format);
+    let ground = silhouette.ground();
+    let characteristic = if let BaseField::Prime(prime) = ground.base { prime } else { 0 };
+    let template = templates::of(format, characteristic);
     let mut originals = silhouette.variables().to_vec();
     originals.push(silhouette.generator_name());
     let names = names::safe_names(&originals, format);
-    let show = |polynomial: &Polynomial| layout::lay_out(polynomial, &names, format);
+    let show = |polynomial: &Polynomial| match layout::lay_out(polynomial, &names, format) {
+        text if format == Format::Pari && characteristic > 0 => {
+            format!("Mod(1, {characteristic})*({text})")
+        }
+        text => text,
+    };
 
     let mut text = template.comment(templates::TITLE);
-    for (name, original) in names.iter().zip(&originals[..4]) {
+    let base = ground.minimal_polynomial();
+    for (name, original) in names.iter().zip(&originals[..4 + usize::from(base.is_some())]) {
         if name != original && format != Format::Latex {
             text += &template.comment(&format!("{name} stands for {original}"));
         }
+    }
+    for (radical, value) in &ground.radicals {
+        text += &template
+            .comment(&format!("{radical} is {}", chisini_notation::print_plain(value, &names)));
     }
     let degree = silhouette.surface_degree();
     let sign = if (degree * (degree - 1) / 2).is_multiple_of(2) { "" } else { "-" };
@@ -43,16 +55,24 @@ pub fn script(
         ("stems", names::stems(&names)),
         ("degree", degree.to_string()),
         ("sign", sign.into()),
+        ("p", characteristic.to_string()),
+        ("f", String::new()),
     ]);
+    let (ring, base_check) = match ground.base {
+        BaseField::Rational => (template.rational, template.check),
+        BaseField::Prime(_) => (template.prime, template.prime_check),
+        BaseField::Number(_) => (template.field, template.field_check),
+    };
+    fill(&mut text, template.head, &values, &[]);
+    fill(&mut text, ring, &values, base.map(|minimal| ("minimal", show(&minimal))).as_slice());
     fill(&mut text, template.start, &values, &[("silhouette", show(silhouette.polynomial()))]);
 
     // Once a script has declared a field, its variables belong to that field's ring.
     let mut surfaces: Vec<_> = reconstruction.surfaces.iter().zip(1_usize..).collect();
     surfaces.sort_by_key(|(solution, _)| solution.field.is_some());
     for (solution, number) in surfaces {
-        let mut spelled = reconstruction.variables.clone();
-        spelled.extend(solution.field.as_ref().map(|field| field.generator.clone()));
-        let respell = |text: &str| parse_plain(text, &spelled).map(|polynomial| show(&polynomial));
+        let respell =
+            |text: &str| reconstruction.parse(solution, text).map(|polynomial| show(&polynomial));
         let mut own = vec![
             ("k", number.to_string()),
             ("surface", respell(&solution.equation)?),
@@ -61,10 +81,12 @@ pub fn script(
         text.push('\n');
         if let Some(field) = &solution.field {
             own.push(("minimal", respell(&field.minimal_polynomial)?));
+            own.push(("f", number.to_string()));
             fill(&mut text, template.field, &values, &own);
+            fill(&mut text, template.transfer, &values, &own);
         }
         fill(&mut text, template.surface, &values, &own);
-        let check = if solution.field.is_some() { template.field_check } else { template.check };
+        let check = if solution.field.is_some() { template.field_check } else { base_check };
         fill(&mut text, check, &values, &own);
     }
     Ok(text + template.end)
@@ -73,7 +95,7 @@ pub fn script(
 /// Appends the template, with each `@key@` replaced by its value.
 fn fill(text: &mut String, template: &str, common: &[(&str, String)], own: &[(&str, String)]) {
     for (index, piece) in template.split('@').enumerate() {
-        let value = common.iter().chain(own).find(|(key, _)| index % 2 == 1 && *key == piece);
+        let value = own.iter().chain(common).find(|(key, _)| index % 2 == 1 && *key == piece);
         *text += value.map_or(piece, |(_, value)| value);
     }
 }

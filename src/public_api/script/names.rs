@@ -3,7 +3,7 @@
 use super::Format;
 use chisini_notation::{GREEK_LETTERS, split_index};
 
-/// The four variables and the generator. If one cannot be kept or respelled, all are replaced.
+/// The four variables and the generator. If a variable cannot be kept or respelled, all are replaced.
 pub(super) fn safe_names(names: &[String], format: Format) -> Vec<String> {
     let stem = |name: &str| split_index(name).map(|parts| parts.0.to_owned());
     // Where `x[1]` is an entry of `x`, a plain `x` beside it would clash.
@@ -12,12 +12,30 @@ pub(super) fn safe_names(names: &[String], format: Format) -> Vec<String> {
         Format::Latex => latex(name),
         _ => identifier(name, format, is_family),
     };
-    let safe: Vec<String> = names.iter().filter_map(respell).collect();
-    let are_distinct = (0..safe.len()).all(|index| !safe[..index].contains(&safe[index]));
-    if safe.len() == names.len() && are_distinct {
-        return safe;
-    }
-    ["x", "y", "z", "w", "a"].map(String::from).into()
+    let variables: Vec<String> = names[..4].iter().filter_map(respell).collect();
+    let generators =
+        [&names[4][..], "a", "t", "s", "r", "q", "b"].map(|name| respell(&name.into()));
+    let with_generator = |generator| [&variables[..], &[generator]].concat();
+    let mut candidates = generators.into_iter().flatten().map(with_generator);
+    candidates
+        .find(|safe| safe.len() == 5 && !clash(safe, format))
+        .unwrap_or_else(|| ["x", "y", "z", "w", "a"].map(String::from).into())
+}
+
+/// Whether the system could take one name for another.
+fn clash(names: &[String], format: Format) -> bool {
+    let has = |name: &str| names.iter().any(|other| other == name);
+    let repeats = (0..names.len()).any(|index| names[..index].contains(&names[index]));
+    // Beside `a`, Singular reads `a2` as a power.
+    let has_stem = |name: &String| {
+        split_index(name).is_some_and(|(stem, ..)| has(stem.trim_end_matches(['_', '[', '('])))
+    };
+    // It also reads a word that is made of variables as their product.
+    let is_product = |word: &str| word.matches(char::is_alphabetic).all(has);
+    let is_singular = format == Format::Singular;
+    repeats
+        || is_singular
+            && (names.iter().any(has_stem) || ["space", "index"].into_iter().any(is_product))
 }
 
 /// The names without their brackets, each once, for a system's command that frees them.

@@ -1,7 +1,8 @@
 //! The text of each script. The scripts' own names are words, so no variable can clash with one.
 //!
 //! `@x@`, `@y@`, `@z@`, `@w@` and `@a@` are the variables and the generator, `@k@` counts the
-//! surfaces from 1, and `@sign@` is the sign between a resultant and a discriminant.
+//! surfaces from 1, and `@sign@` is the sign between a resultant and a discriminant. `@p@` is the
+//! characteristic. `@f@` numbers a field as `@k@` does its surface, and is empty for the input's own.
 
 use super::Format;
 
@@ -10,16 +11,26 @@ pub(super) const TITLE: &str = "Surfaces with a given silhouette, found by Chisi
 pub(super) struct Template {
     /// Before and after a comment.
     comment: [&'static str; 2],
-    /// Declares the ring and defines the silhouette.
-    pub start: &'static str,
-    /// Declares the number field of one surface.
+    /// Comes before any ring.
+    pub head: &'static str,
+    /// Declares the ring over Q.
+    pub rational: &'static str,
+    /// Declares the ring over a prime field.
+    pub prime: &'static str,
+    /// Declares a number field and its ring.
     pub field: &'static str,
+    /// Defines the silhouette and the check.
+    pub start: &'static str,
+    /// Brings the silhouette into the ring of one surface.
+    pub transfer: &'static str,
     /// Defines one surface and its constant.
     pub surface: &'static str,
     /// Checks a surface over Q.
     pub check: &'static str,
     /// Checks a surface over a number field.
     pub field_check: &'static str,
+    /// Checks a surface over a prime field.
+    pub prime_check: &'static str,
     pub end: &'static str,
 }
 
@@ -29,8 +40,9 @@ impl Template {
     }
 }
 
-pub(super) fn of(format: Format) -> &'static Template {
+pub(super) fn of(format: Format, characteristic: u64) -> &'static Template {
     match format {
+        Format::Singular if characteristic >= 1 << 29 => &SINGULAR_LARGE_PRIME,
         Format::Singular => &SINGULAR,
         Format::Macaulay2 => &MACAULAY2,
         Format::Maple => &MAPLE,
@@ -45,33 +57,63 @@ pub(super) fn of(format: Format) -> &'static Template {
 
 const SINGULAR: Template = Template {
     comment: ["// ", ""],
-    start: r#"ring space = 0, (@variables@), dp;
-poly silhouette = @silhouette@;
+    head: "",
+    rational: "ring space = 0, (@variables@), dp;\n",
+    prime: "ring space = @p@, (@variables@), dp;\n",
+    start: r#"poly silhouette = @silhouette@;
 
 proc verify(int index, poly surface, poly expected)
 {
-  poly leading = subst(surface, @x@, 0, @y@, 0, @z@, 0, @w@, 1);
-  if (@sign@resultant(surface, diff(surface, @w@), @w@) != leading * expected)
+  poly leading = subst(surface, var(1), 0, var(2), 0, var(3), 0, var(4), 1);
+  if (@sign@resultant(surface, diff(surface, var(4)), var(4)) != leading * expected)
   {
     ERROR("surface " + string(index) + " has another discriminant");
   }
   print("surface " + string(index) + " has this silhouette");
 }
 "#,
-    field: "ring space@k@ = (0, @a@), (@variables@), dp;
-minpoly = @minimal@;
-poly silhouette = imap(space, silhouette);
-",
+    field: "ring space@f@ = (0, @a@), (@variables@), dp;\nminpoly = @minimal@;\n",
+    transfer: "poly silhouette = imap(space, silhouette);\n",
     surface: "poly surface@k@ = @surface@;\nnumber constant@k@ = @constant@;\n",
     check: "verify(@k@, surface@k@, constant@k@ * silhouette);\n",
     field_check: "verify(@k@, surface@k@, constant@k@ * silhouette);\n",
+    prime_check: "verify(@k@, surface@k@, constant@k@ * silhouette);\n",
     end: "",
+};
+
+/// Singular has no resultant over a prime field of this size.
+const SINGULAR_LARGE_PRIME: Template = Template {
+    prime: "// The coefficients are residues, written as integers.
+bigint characteristic = @p@;
+ring space = 0, (@variables@), dp;
+",
+    start: r#"poly silhouette = @silhouette@;
+
+proc verify(int index, poly surface, poly expected)
+{
+  poly leading = subst(surface, var(1), 0, var(2), 0, var(3), 0, var(4), 1);
+  poly difference = @sign@resultant(surface, diff(surface, var(4)), var(4)) - leading * expected;
+  while (difference != 0)
+  {
+    if (bigint(leadcoef(difference)) % characteristic != 0)
+    {
+      ERROR("surface " + string(index) + " has another discriminant");
+    }
+    difference = difference - lead(difference);
+  }
+  print("surface " + string(index) + " has this silhouette");
+}
+"#,
+    ..SINGULAR
 };
 
 const MACAULAY2: Template = Template {
     comment: ["-- ", ""],
-    start: r#"space = QQ[@variables@];
-silhouette = @silhouette@;
+    head: "",
+    rational: "space = QQ[@variables@];\n",
+    prime: "space = (ZZ/@p@)[@variables@];\n",
+    transfer: "",
+    start: r#"silhouette = @silhouette@;
 
 verify = (label, surface, multiple) -> (
     direction := (ring surface)_3;
@@ -81,52 +123,65 @@ verify = (label, surface, multiple) -> (
     then error("surface " | toString label | " has another discriminant");
     print("surface " | toString label | " has this silhouette"));
 "#,
-    field: "field@k@ = toField(QQ[@a@] / (@minimal@));\nspace@k@ = field@k@[@variables@];\n",
+    field: "field@f@ = toField(QQ[@a@] / (@minimal@));\nspace@f@ = field@f@[@variables@];\n",
     surface: "surface@k@ = @surface@;\nconstant@k@ = @constant@;\n",
     check: "verify(@k@, surface@k@, constant@k@);\n",
     field_check: "verify(@k@, surface@k@, constant@k@);\n",
+    prime_check: "verify(@k@, surface@k@, constant@k@);\n",
     end: "",
 };
 
 const MAPLE: Template = Template {
     comment: ["# ", ""],
-    start: r#"restart:
-silhouette := @silhouette@:
+    head: "restart:\n",
+    rational: "",
+    prime: "characteristic := @p@:\n",
+    transfer: "",
+    start: r#"silhouette := @silhouette@:
 
 verified := proc(label, difference)
   if expand(difference) <> 0 then error "surface %1 has another discriminant", label end if;
   printf("surface %d has this silhouette\n", label)
 end proc:
 "#,
-    field: "minimal@k@ := @minimal@:\nfield@k@ := RootOf(minimal@k@, @a@):\n",
+    field: "minimal@f@ := @minimal@:\nfield@f@ := RootOf(minimal@f@, @a@):\n",
     surface: "surface@k@ := @surface@:\nconstant@k@ := @constant@:\n",
     check: "verified(@k@, discrim(surface@k@, @w@) - constant@k@ * silhouette):\n",
     field_check: "verified(@k@, rem(expand(discrim(surface@k@, @w@) - constant@k@ * silhouette), \
-                  minimal@k@, @a@)):\n",
+                  minimal@f@, @a@)):\n",
+    prime_check: "verified(@k@, expand(discrim(surface@k@, @w@) - constant@k@ * silhouette) mod characteristic):\n",
     end: "",
 };
 
 const MATHEMATICA: Template = Template {
     comment: ["(* ", " *)"],
-    start: r#"Clear[@stems@];
-silhouette = @silhouette@;
+    head: "Clear[@stems@];\n",
+    rational: "",
+    prime: "characteristic = @p@;\n",
+    transfer: "",
+    start: r#"silhouette = @silhouette@;
 
 verify[label_, difference_] := If[Expand[difference] === 0,
   Print["surface ", label, " has this silhouette"],
   Print["surface ", label, " has another discriminant"]; Abort[]];
 "#,
-    field: "minimal@k@ = @minimal@;\nroots@k@ = Solve[minimal@k@ == 0, @a@];\n",
+    field: "minimal@f@ = @minimal@;\nroots@f@ = Solve[minimal@f@ == 0, @a@];\n",
     surface: "surface@k@ = @surface@;\nconstant@k@ = @constant@;\n",
     check: "verify[@k@, Discriminant[surface@k@, @w@] - constant@k@ * silhouette];\n",
     field_check: "verify[@k@, PolynomialRemainder[Discriminant[surface@k@, @w@] - constant@k@ * \
-                  silhouette, minimal@k@, @a@]];\n",
+                  silhouette, minimal@f@, @a@]];\n",
+    prime_check: "verify[@k@, PolynomialMod[Expand[Discriminant[surface@k@, @w@] - constant@k@ * \
+                  silhouette], characteristic]];\n",
     end: "",
 };
 
 const MAGMA: Template = Template {
     comment: ["// ", ""],
-    start: r#"space<@variables@> := PolynomialRing(Rationals(), 4);
-silhouette := @silhouette@;
+    head: "",
+    rational: "space<@variables@> := PolynomialRing(Rationals(), 4);\n",
+    prime: "space<@variables@> := PolynomialRing(GF(@p@), 4);\n",
+    transfer: "",
+    start: r#"silhouette := @silhouette@;
 
 procedure verify(label, surface, multiple)
   expected := multiple * Evaluate(silhouette, [Parent(surface).index : index in [1..4]]);
@@ -135,19 +190,23 @@ procedure verify(label, surface, multiple)
 end procedure;
 "#,
     field: "line<@a@> := PolynomialRing(Rationals());
-field@k@<@a@> := NumberField(@minimal@);
-space@k@<@variables@> := PolynomialRing(field@k@, 4);
+field@f@<@a@> := NumberField(@minimal@);
+space@f@<@variables@> := PolynomialRing(field@f@, 4);
 ",
     surface: "surface@k@ := @surface@;\nconstant@k@ := @constant@;\n",
     check: "verify(@k@, surface@k@, constant@k@);\n",
     field_check: "verify(@k@, surface@k@, constant@k@);\n",
+    prime_check: "verify(@k@, surface@k@, constant@k@);\n",
     end: "",
 };
 
 const SAGE: Template = Template {
     comment: ["# ", ""],
-    start: r#"space.<@variables@> = QQ[]
-silhouette = @silhouette@
+    head: "",
+    rational: "space.<@variables@> = QQ[]\n",
+    prime: "space.<@variables@> = GF(@p@)[]\n",
+    transfer: "",
+    start: r#"silhouette = @silhouette@
 
 def verify(label, surface, multiple):
     ring = surface.parent()
@@ -156,20 +215,25 @@ def verify(label, surface, multiple):
     print("surface %s has this silhouette" % label)
 "#,
     field: "line.<@a@> = QQ[]
-field@k@.<@a@> = NumberField(@minimal@)
-space@k@.<@variables@> = field@k@[]
+field@f@.<@a@> = NumberField(@minimal@)
+space@f@.<@variables@> = field@f@[]
 ",
     surface: "surface@k@ = @surface@\nconstant@k@ = @constant@\n",
     check: "verify(@k@, surface@k@, constant@k@)\n",
     field_check: "verify(@k@, surface@k@, constant@k@)\n",
+    prime_check: "verify(@k@, surface@k@, constant@k@)\n",
     end: "",
 };
 
 const PARI: Template = Template {
     comment: ["\\\\ ", ""],
-    start: r#"default(parisizemax, "2G");
+    head: r#"default(parisizemax, "2G");
 @x@ = '@x@; @y@ = '@y@; @z@ = '@z@; @w@ = '@w@;
-silhouette = @silhouette@;
+"#,
+    rational: "",
+    prime: "",
+    transfer: "",
+    start: r#"silhouette = @silhouette@;
 
 verify(label, surface, multiple) =
 {
@@ -182,57 +246,68 @@ verify(label, surface, multiple) =
     surface: "surface@k@ = @surface@;\nconstant@k@ = @constant@;\n",
     check: "verify(@k@, surface@k@, constant@k@);\n",
     field_check: "verify(@k@, surface@k@, constant@k@);\n",
+    prime_check: "verify(@k@, surface@k@, constant@k@);\n",
     end: "",
 };
 
 const SYMPY: Template = Template {
     comment: ["# ", ""],
-    start: r#"import sys
+    head: r#"import sys
 from sympy import QQ, Poly, Rational, symbols
 
 sys.set_int_max_str_digits(0)
 @variables@, @a@ = symbols("@variables@, @a@")
-silhouette = @silhouette@
+"#,
+    rational: "",
+    prime: "characteristic = @p@\n",
+    transfer: "",
+    start: r#"silhouette = @silhouette@
 
 
-def verify(label, surface, multiple, minimal=@a@):
+def verify(label, surface, multiple, minimal=@a@, modulus=0):
     """Compares the forms on a triangular grid, which determines a form of their degree."""
     size = @degree@ * (@degree@ - 1) + 1
     form = Poly(surface, @z@, @x@, @y@, @w@, @a@, domain=QQ)
-    curve = Poly(silhouette, @z@, @x@, @y@, domain=QQ).eval(1)
+    curve = Poly(silhouette, @z@, @x@, @y@, @a@, domain=QQ).eval(1)
     multiple, minimal = (Poly(value, @a@, domain=QQ) for value in (multiple, minimal))
     agrees = all(sum(exponents[:4]) == @degree@ for exponents in form.monoms())
     for column in range(size):
         fibres, values = form.eval(1).eval(column), curve.eval(column)
         for row in range(size - column):
             found = Poly(fibres.eval(row).discriminant(), @a@, domain=QQ)
-            agrees = agrees and (found - multiple * values.eval(row)).rem(minimal).is_zero
+            rest = (found - multiple * values.eval(row)).rem(minimal)
+            agrees = agrees and (rest.as_expr() % modulus == 0 if modulus else rest.is_zero)
     if not agrees:
         raise ValueError(f"surface {label} has another discriminant")
     print(f"surface {label} has this silhouette")
 
 "#,
-    field: "minimal@k@ = @minimal@\n",
+    field: "minimal@f@ = @minimal@\n",
     surface: "surface@k@ = @surface@\nconstant@k@ = @constant@\n",
     check: "verify(@k@, surface@k@, constant@k@)\n",
-    field_check: "verify(@k@, surface@k@, constant@k@, minimal@k@)\n",
+    field_check: "verify(@k@, surface@k@, constant@k@, minimal@f@)\n",
+    prime_check: "verify(@k@, surface@k@, constant@k@, modulus=characteristic)\n",
     end: "",
 };
 
 const LATEX: Template = Template {
     comment: ["% ", ""],
-    start: r"\documentclass{article}
+    head: r"\documentclass{article}
 \usepackage{amsmath}
 \allowdisplaybreaks
 \begin{document}
-The silhouette is the plane curve $D(@variables@) = 0$, where
+",
+    rational: "",
+    prime: "All coefficients are residues modulo $@p@$.\n",
+    transfer: "",
+    start: r"The silhouette is the plane curve $D(@variables@) = 0$, where
 \begin{align*}
 D &= @silhouette@.
 \end{align*}
 ",
     field: r"Let $@a@$ be any root of
 \begin{align*}
-m_{@k@} &= @minimal@.
+m_{@f@} &= @minimal@.
 \end{align*}
 ",
     surface: r"The surface $F_{@k@}(@variables@) = 0$ has
@@ -244,5 +319,6 @@ c_{@k@} &= @constant@.
 ",
     check: "",
     field_check: "",
+    prime_check: "",
     end: "\\end{document}\n",
 };

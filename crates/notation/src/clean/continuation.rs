@@ -3,6 +3,7 @@
 
 use super::Cleaner;
 use super::comment::is_prose;
+use super::signs::Fortran;
 use crate::fault::{Fault, Outcome};
 use crate::scan::{skip_blanks, split_while, starts_with_digit, window};
 use crate::skipped::Skipped;
@@ -11,28 +12,6 @@ use crate::skipped::Skipped;
 const SHORTEST_RULE: usize = 20;
 /// Fortran's fixed form ends a line in this column, even inside a number.
 const FORTRAN_WIDTH: usize = 72;
-
-/// The signs that a text is Fortran.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Fortran {
-    /// It has no `^`.
-    is_possible: bool,
-    /// It has `**`, and so writes out every `*`.
-    has_power: bool,
-    /// Its first line starts in column 7 or later, or it is called `FortranForm`.
-    has_layout: bool,
-}
-
-impl Fortran {
-    pub fn detect(source: &str) -> Self {
-        if !source.contains("     ") || source.contains('^') {
-            return Self::default();
-        }
-        let first = source.lines().find(|line| !line.trim().is_empty()).unwrap_or_default();
-        let has_layout = first.starts_with("      ") || source.contains("FortranForm");
-        Self { is_possible: true, has_power: source.contains("**"), has_layout }
-    }
-}
 
 fn after_line_end(text: &str) -> Option<&str> {
     let end = skip_blanks(text);

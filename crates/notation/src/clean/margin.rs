@@ -1,29 +1,10 @@
 //! What the systems print at the start of a line: prompts, labels and remarks of their own.
 
 use super::Cleaner;
+use super::signs::Mark;
 use crate::fault::Outcome;
 use crate::scan::{skip_blanks, split_digits, split_while, starts_with_digit};
 use crate::skipped::Skipped;
-
-/// What the text after a mark is. In the cleaned text, the value stands in the mark's place.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Mark {
-    /// A command that ends with its line, and whose output has no label.
-    Prompt = 2,
-    /// A command whose output has a label.
-    NumberedPrompt = 3,
-    /// A command that ends with `;` or `:`.
-    Chevron = 4,
-    Output = 5,
-}
-
-impl Mark {
-    pub fn of(byte: u8) -> Option<Self> {
-        [Self::Prompt, Self::NumberedPrompt, Self::Chevron, Self::Output]
-            .into_iter()
-            .find(|mark| *mark as u8 == byte)
-    }
-}
 
 #[derive(Clone, Copy)]
 enum Meaning {
@@ -98,18 +79,6 @@ fn after_pattern<'a>(pattern: &str, text: &'a str) -> Option<&'a str> {
             _ => rest.strip_prefix(wanted),
         }
     })
-}
-
-/// What the lines so far have shown of a dialogue.
-#[derive(Default)]
-pub(super) struct Dialogue {
-    /// Whether every line starts with `>`, as in a quoted mail, so that none is an output.
-    pub is_quoted: bool,
-    /// The mark of the last line that was not blank.
-    last_mark: Option<Mark>,
-    has_python_prompt: bool,
-    has_mathematica_output: bool,
-    pub has_macaulay2_output: bool,
 }
 
 impl<'a> Cleaner<'a> {

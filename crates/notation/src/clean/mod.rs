@@ -6,10 +6,11 @@ mod continuation;
 mod display;
 mod latex;
 mod margin;
+mod signs;
 mod unicode;
 
 pub use latex::GREEK_LETTERS;
-pub(crate) use margin::Mark;
+pub(crate) use signs::Mark;
 
 use super::fault::{Fault, Outcome};
 use super::scan::{is_number, split_digits, split_group, split_while};
@@ -76,8 +77,8 @@ struct Cleaner<'a> {
     has_latex: OnceCell<bool>,
     /// Whether the source shows that a comma is not its decimal point. Found when first asked.
     groups_thousands: OnceCell<bool>,
-    fortran: continuation::Fortran,
-    dialogue: margin::Dialogue,
+    fortran: signs::Fortran,
+    dialogue: signs::Dialogue,
 }
 
 /// Whether the byte at `index` is copied as it is, whatever surrounds it.
@@ -112,8 +113,8 @@ impl<'a> Cleaner<'a> {
             source,
             has_latex: OnceCell::new(),
             groups_thousands: OnceCell::new(),
-            fortran: continuation::Fortran::detect(source),
-            dialogue: margin::Dialogue::default(),
+            fortran: signs::Fortran::detect(source),
+            dialogue: signs::Dialogue::default(),
         };
         let mut lines = source.lines().map(str::trim_ascii_start).filter(|line| !line.is_empty());
         cleaner.dialogue.is_quoted = lines.all(|line| line.starts_with('>'));

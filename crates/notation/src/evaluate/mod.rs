@@ -343,7 +343,7 @@ impl<'c, 'a, 'n> Evaluator<'c, 'a, 'n> {
         let Context { tower, budget, findings, .. } = self.context;
         let value = match group {
             Group::Power => tower.power(left, right, budget),
-            Group::Surd => match right.as_exponent(budget)? {
+            Group::Surd => match right.into_exponent(budget)? {
                 (index @ 2.., 1) => tower.surd(left, index as usize, budget),
                 _ => Err(Fault::syntax("The index of a root must be a whole number above 1.")),
             },

@@ -43,7 +43,7 @@ impl Tower {
     }
 
     pub fn power(&mut self, base: Value, exponent: Value, budget: &mut Budget) -> Outcome<Value> {
-        let (count, index) = exponent.as_exponent(budget)?;
+        let (count, index) = exponent.into_exponent(budget)?;
         let mut base = if index == 1 { base } else { self.fractional(base, index, budget)? };
         let height = base.generator_degree();
         if self.is_formal && height > 0 && count >= 0 {
