@@ -114,7 +114,10 @@ impl Depiction {
             (glued.proper_cusps == 0).then(|| result.real_surface(index, 0).ok())?
         };
         let mut entries = result.surfaces.iter().map(|solution| solution.glued).enumerate();
-        (is_plain && result.degree >= TRACED_FROM_SURFACE).then(|| entries.find_map(nodal))?
+        // Over a number field, the discriminant has to be rounded to very long integers.
+        let is_slow = result.degree >= TRACED_FROM_SURFACE
+            || (result.degree == 6 && result.base_field.is_some());
+        (is_plain && is_slow).then(|| entries.find_map(nodal))?
     }
 
     /// The special points, with the pinch points of the rational surfaces.

@@ -158,3 +158,35 @@ fn the_table_has_a_row_for_each_entry_and_the_count_last() {
     assert!(run(&["reconstruct", "x^2+y^2-z^2"], "").stdout.contains("Found 1 surface"));
     assert!(run(&["reconstruct", "no+such.txt"], "").stderr.contains("No such file"));
 }
+
+#[test]
+fn a_surface_that_the_scope_misses_is_said_to_be_missing() {
+    // From this centre the view is special.
+    let request = json!({"surface": ROMAN, "center": "13:-31:23:10", "scope": "double_points"});
+    let (_, result) = solved(&Server::start(&[]), &request);
+    assert!(result["source"]["index"].is_null() && result["source"]["map"].is_null());
+    assert!(result["notes"].to_string().contains("not among these"), "{result}");
+}
+
+#[test]
+fn a_surface_over_a_number_field_is_drawn_in_the_embedding_that_its_text_implies() {
+    // The conjugates of these tori have the other's inner radius.
+    for (sign, inner) in [("+", 3.0 + 2f64.sqrt()), ("-", 3.0 - 2f64.sqrt())] {
+        let torus = format!("(x^2 + y^2 + z^2 + 25 - (3 {sign} sqrt(2))^2)^2 = 100*(x^2 + y^2)");
+        let flags = ["--center", "0:0:1:0", "--chart", "z", "--window", "-10,10,-10,10"];
+        let points = Svg::drawn("silhouette", &torus, &flags).lines("proper").concat();
+        let is_on_a_rim = |[x, y]: &[f64; 2]| ((x.hypot(*y) - 5.0).abs() - inner).abs() < 0.01;
+        assert!(!points.is_empty() && points.iter().all(is_on_a_rim), "{sign}");
+    }
+}
+
+#[test]
+fn every_surface_of_the_gallery_has_its_tile() {
+    let server = Server::start(&[]);
+    let gallery = server.get("/assets/gallery.json").expect(200).json();
+    assert!(gallery.as_array().unwrap().len() >= 24);
+    for exhibit in gallery.as_array().unwrap() {
+        let tile = server.get(&format!("/assets/{}.png", exhibit["id"].as_str().unwrap()));
+        assert!(Png::decode(&tile.expect(200).body).coverage() > 0.05, "{exhibit}");
+    }
+}
