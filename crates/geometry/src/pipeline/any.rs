@@ -12,7 +12,7 @@ use crate::silhouette::analysis::Analysis;
 use crate::types::setback::Setback::{self, Unlucky};
 use crate::types::setback::until_lucky;
 use crate::types::surface_form::SurfaceForm;
-use crate::types::{Error, FieldOfDefinition, Scope, SilhouetteCounts};
+use crate::types::{Error, FieldOfDefinition, Part, Scope, SilhouetteCounts};
 use chisini_algebra::{Extension, ExtensionField, PrimeField};
 
 /// For each prime in turn, the largest extension in which branches are sought. Another prime
@@ -27,7 +27,7 @@ const LONGER_LIFTS: usize = 3;
 const MAX_DISSENT: usize = 4;
 
 const NOT_KNOWN: &str = "The scope any tries the conditions that surfaces are known to meet, and cannot show that no other surface exists.";
-const ONLY_GENERAL: &str = "A general viewpoint fits, so special ones were not tried. Ask for the scope any to try them too.";
+const ONLY_GENERAL: &str = "A surface was found, so most special centres were not tried. Ask for the scope any to try them too.";
 const NOT_LIFTED: &str = "More surfaces were found modulo a prime. They lie over larger fields, which were out of reach.";
 const SYMMETRIC: &str = "A surface here has only powers of the last variable that differ by multiples of some k > 1. \
     Multiplying its k-th power by any number keeps the silhouette, but may change the real shape.";
@@ -61,10 +61,23 @@ impl Pipeline<'_> {
         Ok(self.conclude(answer, &reach))
     }
 
+    /// From a centre on the surface, the tangent plane shows as a double bitangent. An algebra
+    /// system leaves that factor out, so that an affine curve gets the line at infinity for it.
+    pub(super) fn suggests_centre_on_surface(&self, answer: &Answer) -> bool {
+        let has_one_double_line = answer.parts.last() == Some(&Part { degree: 1, multiplicity: 2 });
+        has_one_double_line
+            && (answer.counts.tangential == 2 || self.searcher.discriminant.has_line_at_infinity())
+    }
+
     /// The answer with its notes, or the refusal.
     pub(super) fn conclude(&self, mut answer: Answer, reach: &Reach) -> Result<Answer, Error> {
         if answer.surfaces.is_empty() {
-            return Err(out_of_reach(&answer.parts, reach.obstacle));
+            let obstacle = if self.suggests_centre_on_surface(&answer) {
+                Obstacle::Centre
+            } else {
+                Obstacle::None
+            };
+            return Err(out_of_reach(&answer.parts, reach.obstacle.max(obstacle)));
         }
         let wants_all = self.request.field == FieldOfDefinition::Algebraic;
         let gaps = [
@@ -91,6 +104,11 @@ impl Pipeline<'_> {
         };
         answer.remarks.extend(answer.surfaces.iter().any(is_symmetric).then(|| SYMMETRIC.into()));
         Ok(answer)
+    }
+
+    /// Whether a surface from the first viewpoints ends the search. The line at infinity shows a special centre.
+    pub(super) fn may_stop_early(&self) -> bool {
+        self.request.scope == Scope::Auto && !self.searcher.discriminant.has_line_at_infinity()
     }
 
     /// Runs `work` modulo the prime of `first`, or of a later one if that needs a large field for its branches.
@@ -128,12 +146,12 @@ impl Pipeline<'_> {
     ) -> Result<Reach, Setback> {
         let obstacle = if explorer.has_branches()? { Obstacle::None } else { Obstacle::Branches };
         let mut reach = Reach { obstacle, has_tried_special: false, is_complete: false };
-        for viewpoints in [vec![Viewpoint::General], explorer.special_viewpoints()] {
+        for viewpoints in [explorer.first_viewpoints(), explorer.special_viewpoints()] {
             reach.obstacle =
                 reach.obstacle.max(self.look_from(analysis, explorer, &viewpoints, proved)?);
-            reach.has_tried_special = viewpoints != [Viewpoint::General];
+            reach.has_tried_special = !viewpoints.contains(&Viewpoint::General);
             reach.is_complete = explorer.has_one_depth_at_most() && !proved.is_empty();
-            if reach.is_complete || (self.request.scope == Scope::Auto && !proved.is_empty()) {
+            if reach.is_complete || (self.may_stop_early() && !proved.is_empty()) {
                 break;
             }
         }

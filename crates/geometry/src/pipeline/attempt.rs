@@ -83,7 +83,7 @@ impl Pipeline<'_> {
         } else if asked == Scope::Any && is_all {
             return Ok(Answer { scope: Scope::Any, ..answer });
         } else if !answer.surfaces.is_empty()
-            && (!may_widen || asked == Scope::Auto && answer.gaps.is_empty())
+            && (!may_widen || asked == Scope::Auto && description::is_final(&answer.gaps))
         {
             answer.remarks.extend(description::wider_scopes(
                 &counts,
@@ -95,10 +95,12 @@ impl Pipeline<'_> {
         if answer.surfaces.is_empty() {
             self.searcher.confirm(counts, Scope::Any)?;
         }
+        let is_suspect = self.suggests_centre_on_surface(&answer);
         match self.widen(&reduction.analysis, answer)? {
             Ok(answer) => Ok(answer),
             Err(cause) => Err(match self.diagnose(&mut reduction)? {
                 Error::UnsupportedSingularities(_) => cause,
+                Error::NotASilhouette(_) if is_suspect => cause,
                 proved => proved,
             }
             .into()),

@@ -131,6 +131,11 @@ pub(super) fn gaps(analysis: &Analysis, is_complete: bool, request: &Request) ->
     gaps.into_iter().flatten().collect()
 }
 
+/// Whether the scope `any` could close none of these gaps.
+pub(super) fn is_final(gaps: &[String]) -> bool {
+    gaps.iter().all(|gap| gap == NO_EXTENSIONS)
+}
+
 /// Says when a wider scope may hold more: if another depth is left, or a repeated part may have another cause.
 pub(super) fn wider_scopes(
     counts: &SilhouetteCounts,

@@ -4,13 +4,13 @@ use super::any::{Reach, WIDEST};
 use super::description::only_choice;
 use super::refusal::Obstacle;
 use super::state::{Answer, Pipeline};
-use crate::choices::any::{Explorer, Recovered, Viewpoint};
+use crate::choices::any::{Explorer, Recovered};
 use crate::exact::certificate;
 use crate::silhouette::analysis::Analysis;
 use crate::types::features::Features;
 use crate::types::setback::Setback::{self, Failed, Unlucky};
 use crate::types::surface_form::SurfaceForm;
-use crate::types::{Event, GluedPoints, Scope};
+use crate::types::{Event, GluedPoints};
 use chisini_algebra::{Field, Form, WordField};
 use dashu_int::IBig;
 
@@ -46,12 +46,14 @@ impl Pipeline<'_> {
             self.recorder.record(vec![only_choice(glued)]);
             reach.is_complete = true;
         } else if given.degree() == 6 || !analysis.is_pencil_of_lines() {
+            // Among the cubic cones, three planes are in reach.
             let mut explorer =
                 Explorer::new(analysis, WIDEST[WIDEST.len() - 2], &mut self.searcher.rng, control)?;
             reach.obstacle =
                 if explorer.has_branches()? { Obstacle::None } else { Obstacle::Branches };
             let mut known = Vec::new();
-            for viewpoint in [vec![Viewpoint::General], explorer.special_viewpoints()].concat() {
+            let first = explorer.first_viewpoints();
+            for viewpoint in [first.clone(), explorer.special_viewpoints()].concat() {
                 let mut findings = explorer.search(field, &viewpoint)?;
                 self.record(&mut findings);
                 reach.obstacle = reach.obstacle.max(if findings.is_within_budget {
@@ -67,9 +69,9 @@ impl Pipeline<'_> {
                         answer.surfaces.push(prove(surface)?.ok_or(Unlucky)?);
                     }
                 }
-                reach.has_tried_special = viewpoint != Viewpoint::General;
+                reach.has_tried_special = !first.contains(&viewpoint);
                 reach.is_complete = explorer.has_one_depth_at_most();
-                let may_stop = self.request.scope == Scope::Auto && !reach.has_tried_special;
+                let may_stop = self.may_stop_early() && first.last() == Some(&viewpoint);
                 if !known.is_empty() && (reach.is_complete || may_stop) {
                     break;
                 }

@@ -60,6 +60,8 @@ pub(super) fn multiple_components(parts: &[Part]) -> Error {
 pub(super) enum Obstacle {
     /// The search ran to its end.
     None,
+    /// It did, and the curve looks like a view from a point of the surface.
+    Centre,
     /// It found surfaces only over extensions of the base field, and could not list those.
     Field,
     Budget,
@@ -73,6 +75,10 @@ pub(super) fn out_of_reach(parts: &[Part], obstacle: Obstacle) -> Error {
             "No surface was found, from a general centre or a special one, so the curve may be no discriminant. \
             If it is one, the centre lies on the surface, or it is special in a way that the search does not cover, \
             such as across a plane of symmetry of a surface of degree 5 or more."
+        }
+        Obstacle::Centre => {
+            "No surface was found. Apart from its double line, the curve has the degree of a silhouette from a \
+            centre that lies on the surface, which is out of reach. If so, project from a point off the surface."
         }
         Obstacle::Field => {
             "Surfaces were found modulo a prime, but none lies over the field of the coefficients, \

@@ -52,6 +52,11 @@ impl Discriminant {
         self.forms[0].degree()
     }
 
+    /// Whether `z` divides it, as it does for a parallel view of a surface that is singular at infinity.
+    pub fn has_line_at_infinity(&self) -> bool {
+        self.forms.iter().flat_map(Form::terms).all(|([_, _, z], c)| z > 0 || c.is_zero())
+    }
+
     /// A random prime at which the generator has a value.
     pub fn draw_prime(&self, rng: &mut Rng) -> PrimeField {
         loop {

@@ -107,11 +107,18 @@ impl<'a, F: Field> Explorer<'a, F> {
         self.repeated.is_empty() && whole.is_some_and(|space| space.relations.dimension() <= 1)
     }
 
-    /// Every viewpoint but the general one that the silhouette allows.
+    /// The viewpoints that cost little: the general one, and a mirror if the silhouette allows it.
+    pub fn first_viewpoints(&self) -> Vec<Viewpoint> {
+        let may_be_mirrored = self.degree() == 4 && self.analysis.counts.proper_degree <= 4;
+        [Viewpoint::General]
+            .into_iter()
+            .chain(may_be_mirrored.then_some(Viewpoint::Mirror))
+            .collect()
+    }
+
+    /// All other viewpoints that the silhouette allows.
     pub fn special_viewpoints(&self) -> Vec<Viewpoint> {
-        let may_be_mirrored = self.degree() == 4 && !self.repeated.is_empty();
-        let mut viewpoints: Vec<_> =
-            may_be_mirrored.then_some(Viewpoint::Mirror).into_iter().collect();
+        let mut viewpoints = Vec::new();
         for viewpoint in self.subsets().iter().map(|subset| self.viewpoint(subset)) {
             if !viewpoints.contains(&viewpoint) {
                 viewpoints.push(viewpoint);
@@ -122,7 +129,7 @@ impl<'a, F: Field> Explorer<'a, F> {
 
     /// Whether the viewpoints, which were searched, may have surfaces over an extension of this degree.
     pub fn splits_over(&self, degree: usize, viewpoints: &[Viewpoint]) -> bool {
-        let is_general = viewpoints == [Viewpoint::General];
+        let is_general = viewpoints.contains(&Viewpoint::General);
         self.cuts
             .iter()
             .any(|((_, general), cuts)| *general == is_general && cuts.splits_over(degree))
