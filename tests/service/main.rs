@@ -20,6 +20,7 @@ mod fleet;
 mod full_disk;
 mod jobs;
 mod manners;
+mod manual;
 mod proxy;
 mod refusals;
 mod relay;
