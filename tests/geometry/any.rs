@@ -64,8 +64,14 @@ fn the_only_depth_of_a_reduced_silhouette_makes_the_list_complete() {
 #[test]
 fn the_answer_does_not_depend_on_the_seed() {
     let view = project("x^2*z^2 - y", Some("3:5:-2:7")).unwrap();
-    let surfaces =
-        |seed| solve(&view.discriminant, &options(|options| options.seed = seed)).unwrap().surfaces;
+    let surfaces = |seed| {
+        solve(
+            &view.discriminant,
+            &options(|options| (options.seed, options.field) = (seed, FieldOfDefinition::Rational)),
+        )
+        .unwrap()
+        .surfaces
+    };
     assert!((1..4).all(|seed| surfaces(seed) == surfaces(0)));
 }
 

@@ -170,6 +170,10 @@ mod tests {
             assert_eq!(field.invert_all(&[a, b]).unwrap()[1], field.inv(b).unwrap());
             assert_eq!((0..field.degree()).fold(a, |a, _| field.frobenius(a)), a);
         }
+        let [a, b] =
+            [20, 13].map(|length| (0..length).map(|_| field.random(rng)).collect::<Vec<_>>());
+        let value = |row: &[F::Element]| crate::poly::evaluate(field, row, a[0]);
+        assert_eq!(value(&crate::poly::mul(field, &a, &b)), field.mul(value(&a), value(&b)));
         assert_eq!(field.inv(field.zero()), None);
         assert_eq!(field.mul(field.integer(6), field.integer(7)), field.integer(42));
     }

@@ -13,21 +13,34 @@ const EXTENSION_BOUND: u64 = 1 << 30;
 pub struct WordField {
     p: u64,
     degree: usize,
-    /// The bits of a coordinate.
+    /// The bits of a coordinate, of which the highest is spare.
     width: u32,
     /// `1/p mod 2⁶⁴` in a prime field, and `2⁶⁴/p` in an extension.
     reciprocal: u64,
     /// The coordinates of the generator to the power `degree`.
     overflow: [u64; MAX_DEGREE],
     one: u64,
+    /// The lowest bit of each coordinate.
+    lowest: u64,
+    /// How many products may be added before a reduction.
+    capacity: usize,
 }
 
 impl WordField {
     /// The smallest field of characteristic `p` with `size` elements or more, or the largest that fits.
     pub fn new(p: u64, size: u64) -> Self {
-        let width = p.ilog2() + 1;
+        let width = p.ilog2() + 2;
         let (reciprocal, one) = (inverse_modulo_word(p), (u64::MAX % p + 1) % p);
-        let prime = Self { p, degree: 1, width, reciprocal, overflow: [0; MAX_DEGREE], one };
+        let prime = Self {
+            p,
+            degree: 1,
+            width,
+            reciprocal,
+            overflow: [0; MAX_DEGREE],
+            one,
+            lowest: 1,
+            capacity: 1,
+        };
         let most = if p < EXTENSION_BOUND { MAX_DEGREE.min(64 / width as usize) } else { 1 };
         let degree = (1..most).find(|degree| p.pow(*degree as u32) >= size).unwrap_or(most);
         if degree == 1 {
@@ -38,7 +51,9 @@ impl WordField {
         for (slot, c) in overflow.iter_mut().zip(&modulus[..degree]) {
             *slot = prime.mul(prime.neg(*c), 1);
         }
-        Self { degree, reciprocal: u64::MAX / p, overflow, one: 1, ..prime }
+        let (lowest, capacity) =
+            (prime.packed(degree, |_| 1), (u64::MAX / (p * p * degree as u64) - 1) as usize);
+        Self { degree, reciprocal: u64::MAX / p, overflow, one: 1, lowest, capacity, ..prime }
     }
 
     /// The image of a number.
@@ -53,7 +68,7 @@ impl WordField {
 
     #[inline(always)]
     fn coordinate(&self, a: u64, index: usize) -> u64 {
-        a >> (index as u32 * self.width) & ((1 << self.width) - 1)
+        a >> (index as u32 * self.width) & (u64::MAX >> (64 - self.width))
     }
 
     #[inline(always)]
@@ -66,19 +81,54 @@ impl WordField {
         value.min(value.wrapping_sub(self.p))
     }
 
+    /// Reduces coordinates below `2p`, all at once: the spare bit shows which are too large.
+    #[inline(always)]
+    fn all_below(&self, word: u64) -> u64 {
+        let spare = self.width - 1;
+        word - ((word + ((1 << spare) - self.p) * self.lowest) >> spare & self.lowest) * self.p
+    }
+
+    /// `Σ a·b`, for `count` pairs.
+    #[inline(always)]
+    fn sum_of_products(&self, count: usize, pair: impl Fn(usize) -> (u64, u64)) -> u64 {
+        let (mut total, mut start) = (0, 0);
+        while start < count {
+            let pairs = (start..count.min(start + self.capacity)).map(&pair);
+            let sum = match self.degree {
+                1 => self.montgomery(pair(start)),
+                2 => self.products::<2>(pairs),
+                3 => self.products::<3>(pairs),
+                4 => self.products::<4>(pairs),
+                _ => self.products::<0>(pairs),
+            };
+            (total, start) = (self.add(total, sum), start + self.capacity);
+        }
+        total
+    }
+
+    #[inline(always)]
+    fn montgomery(&self, (a, b): (u64, u64)) -> u64 {
+        let multiple = a.wrapping_mul(b).wrapping_mul(self.reciprocal);
+        self.below(high_word(a, b) + self.p - high_word(multiple, self.p))
+    }
+
     /// Barrett's remainder.
     #[inline(always)]
     fn remainder(&self, value: u64) -> u64 {
         self.below(value - high_word(value, self.reciprocal) * self.p)
     }
 
-    /// The product in an extension whose degree is known at compile time, or in any if `DEGREE` is 0.
+    /// A sum of products in an extension whose degree is known at compile time, or in any if `DEGREE` is 0.
     #[inline(always)]
-    fn product<const DEGREE: usize>(&self, a: u64, b: u64) -> u64 {
+    fn products<const DEGREE: usize>(&self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
         let degree = if DEGREE == 0 { self.degree } else { DEGREE };
         let mut sums = [0; 2 * MAX_DEGREE];
-        for i in 0..degree {
-            (0..degree).for_each(|j| sums[i + j] += self.coordinate(a, i) * self.coordinate(b, j));
+        for (a, b) in pairs {
+            for i in 0..degree {
+                for j in 0..degree {
+                    sums[i + j] += self.coordinate(a, i) * self.coordinate(b, j);
+                }
+            }
         }
         for top in (degree..2 * degree - 1).rev() {
             let excess = self.remainder(sums[top]);
@@ -119,26 +169,36 @@ impl Field for WordField {
 
     #[inline]
     fn add(&self, a: u64, b: u64) -> u64 {
-        self.packed(self.degree, |i| self.below(self.coordinate(a, i) + self.coordinate(b, i)))
+        if self.degree == 1 { self.below(a + b) } else { self.all_below(a + b) }
     }
 
     #[inline]
     fn sub(&self, a: u64, b: u64) -> u64 {
-        self.packed(self.degree, |i| {
-            self.below(self.coordinate(a, i) + self.p - self.coordinate(b, i))
-        })
+        self.add(a, self.p * self.lowest - b)
     }
 
     fn mul(&self, a: u64, b: u64) -> u64 {
-        match self.degree {
-            1 => {
-                let multiple = a.wrapping_mul(b).wrapping_mul(self.reciprocal);
-                self.below(high_word(a, b) + self.p - high_word(multiple, self.p))
-            }
-            2 => self.product::<2>(a, b),
-            3 => self.product::<3>(a, b),
-            4 => self.product::<4>(a, b),
-            _ => self.product::<0>(a, b),
+        self.sum_of_products(1, |_| (a, b))
+    }
+
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        self.sum_of_products(a.len().min(b.len()), |k| (a[k], b[k]))
+    }
+
+    fn add_combination(&self, out: &mut [u64], terms: &[(u64, &[u64])]) {
+        for (index, slot) in out.iter_mut().enumerate() {
+            *slot = self
+                .add(*slot, self.sum_of_products(terms.len(), |k| (terms[k].0, terms[k].1[index])));
+        }
+    }
+
+    fn convolve(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let reversed: Vec<u64> = b.iter().rev().copied().collect();
+        for (power, slot) in out.iter_mut().enumerate() {
+            *slot = self.dot(
+                &a[(power + 1).saturating_sub(b.len())..],
+                &reversed[(b.len() - 1).saturating_sub(power)..],
+            );
         }
     }
 

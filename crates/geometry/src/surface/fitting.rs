@@ -72,8 +72,10 @@ impl<F: Field> Fitter<'_, F> {
                 }
                 span = (0..exponents.len()).map(unit).collect();
             }
-            if span.len() > 1 {
-                span = self.restricted(span, &table, &MULTIPLE_ROOT);
+            let before = span.len();
+            span = self.restricted(span, &table, &MULTIPLE_ROOT);
+            if is_settled(&span, before) {
+                break;
             }
         }
         if span.is_empty() {
@@ -108,9 +110,14 @@ impl<F: Field> Fitter<'_, F> {
                 let mut spans: Vec<Span<_>> = Vec::new();
                 for derivatives in cases(self.multiplicities[component], self.degree) {
                     guesses += 1;
-                    let smaller = tables[component].iter().fold(span.clone(), |span, table| {
-                        self.restricted(span, table, &derivatives)
-                    });
+                    let mut smaller = span.clone();
+                    for table in &tables[component] {
+                        let before = smaller.len();
+                        smaller = self.restricted(smaller, table, &derivatives);
+                        if is_settled(&smaller, before) {
+                            break;
+                        }
+                    }
                     if !smaller.is_empty() && !spans.contains(&smaller) {
                         spans.push(smaller);
                     }
@@ -221,6 +228,12 @@ impl<F: Field> Fitter<'_, F> {
         kept.reverse();
         if kept.first().is_some_and(|first| !field.is_zero(first[0])) { kept } else { Vec::new() }
     }
+}
+
+/// Whether more lines can be spared. If a random line cuts nothing off, no line does, and the
+/// probes judge a single surface.
+fn is_settled<E>(span: &Span<E>, before: usize) -> bool {
+    span.len() <= 1 || span.len() == before
 }
 
 /// The derivatives that vanish in each case for a component of multiplicity `m`: the surface has
