@@ -15,7 +15,7 @@ def evaluate(
     name: Callable[[str], Any],
     total: Callable[[Iterable[Any]], Any],
 ) -> Any:
-    """The value of a text of integers, names, `+ - * / ^` and brackets."""
+    """The value of a text of integers, names, `+ - * / ^`, `sqrt` and brackets."""
     tokens = ["", *reversed(re.findall(r"\d+|\w+|\S", text))]
 
     def take(*wanted: str) -> str:
@@ -45,6 +45,9 @@ def evaluate(
     def atom() -> Any:
         if tokens[-1].isdecimal():
             return integer(int(tokens.pop()))
+        if tokens[-2:] == ["(", "sqrt"]:
+            tokens.pop()
+            return atom() ** (integer(1) / integer(2))
         if tokens[-1].isidentifier():
             return name(tokens.pop())
         expect("(")

@@ -24,6 +24,7 @@ class SymPy(System):
     ) -> None:
         if not all(isinstance(p, sympy.Expr | sympy.Poly | sympy.Equality) for p in polynomials):
             raise TypeError("a SymPy polynomial must be an expression, an equation or a Poly")
+        expressions = [p.lhs - p.rhs if isinstance(p, sympy.Equality) else p for p in polynomials]
         polys = [p for p in polynomials if isinstance(p, sympy.Poly)]
         found = sorted(set().union(*(p.free_symbols for p in polynomials)), key=_natural_order)
         by_name = {symbol.name: symbol for symbol in found}
@@ -36,6 +37,7 @@ class SymPy(System):
         symbols = [by_name.get(v, sympy.Symbol(v)) if isinstance(v, str) else v for v in variables]
         self._variables = plain_names([symbol.name for symbol in symbols])
         self._symbols = {**by_name, **dict(zip(self._variables, symbols, strict=True))}
+        self._roots = set().union(*(p.as_expr().atoms(sympy.CRootOf) for p in expressions))
         self._is_poly = len(polys) == len(polynomials)
         self._characteristic = max((int(poly.domain.characteristic()) for poly in polys), default=0)
 
@@ -62,7 +64,7 @@ class SymPy(System):
         return sympy.Poly(expression, *symbols, *generator, modulus=self._characteristic)
 
     def number(self, text: str, setting: Setting) -> Any:
-        values = {}
+        values = self._base_values(setting)
         # SymPy has exact roots only of polynomials over Q. Elsewhere the generator stays a symbol.
         if setting.field and not setting.base_field:
             root = sympy.rootof(self.minimal_polynomial(setting), 0, expand=False)
@@ -71,7 +73,21 @@ class SymPy(System):
 
     def minimal_polynomial(self, setting: Setting) -> Any:
         assert setting.field
-        return self._evaluate(setting.field["minimal_polynomial"], {})
+        return self._evaluate(setting.field["minimal_polynomial"], self._base_values(setting))
+
+    def _base_values(self, setting: Setting) -> Json:
+        """The numbers of the input's field that an answer calls by name."""
+        base = setting.base_field or {}
+        if base.get("radicals"):
+            return {"I": sympy.I}
+        if not self._roots or not base.get("generator"):
+            return {}
+        name, minimal = base["generator"], self._evaluate(base["minimal_polynomial"], {})
+        if base["real_embedding"] is not None:
+            return {name: sympy.rootof(minimal, base["real_embedding"])}
+        monic = sympy.Poly(minimal).monic().all_coeffs()
+        roots = [root for root in self._roots if root.poly.monic().all_coeffs() == monic]
+        return {name: roots[0]} if len(roots) == len(self._roots) == 1 else {}
 
     def _symbol(self, name: str) -> Any:
         return self._symbols.get(name) or sympy.Symbol(name)

@@ -63,7 +63,11 @@ def plain_names(names: Sequence[str]) -> list[str]:
     plain: list[str] = []
     for name in names:
         is_plain = re.fullmatch(r"[A-Za-z][A-Za-z0-9]{0,30}(_[0-9]{1,9})?", name)
-        if not is_plain or name in (*plain, "I", "E", "pi", "sqrt", "mod"):
+        if (
+            not is_plain
+            or name in (*plain, "I", "E", "pi", "mod")
+            or name.lower().startswith("sqrt")
+        ):
             spares = (f"v{number}" for number in range(1, 2 * len(names) + 1))
             name = next(spare for spare in spares if spare not in (*names, *plain))
         plain.append(name)

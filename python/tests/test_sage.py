@@ -1,7 +1,7 @@
 """Sage in and Sage out. Sage itself checks the discriminants."""
 
 import pytest
-from sage.all__sagemath_singular import QQ, ZZ, PolynomialRing
+from sage.all__sagemath_singular import GF, QQ, ZZ, PolynomialRing
 
 import chisini
 
@@ -38,6 +38,16 @@ def test_a_ring_of_three_variables_gains_a_fourth():
     [surface] = chisini.reconstruct(silhouette).surfaces
     assert surface.equation.parent().variable_names()[:3] == ("I", "p_a", "xy")
     assert has_silhouette(surface, silhouette)
+
+
+@pytest.mark.parametrize("name", ["a", "I", "sqrt5", None])
+def test_a_number_field_or_a_prime_field_is_kept(name):
+    field = QQ.extension(QQ["t"].gen() ** 2 - 5, name) if name else GF(101)
+    ring = PolynomialRing(field, "x,y,z,w")
+    view = chisini.discriminant(cubic(ring, 2 + field.gen()), (0, 0, 0, 1))
+    [surface] = chisini.reconstruct(view.discriminant).surfaces
+    assert surface.equation.parent() is ring
+    assert has_silhouette(surface, view.discriminant)
 
 
 def test_other_coefficients_are_refused():

@@ -74,6 +74,41 @@ def test_an_affine_equation_and_a_rational_centre():
     assert chisini.reconstruct(view.discriminant).degree == 2
 
 
+@pytest.mark.parametrize(
+    "number",
+    [
+        1 + sympy.sqrt(5),
+        sympy.I,
+        sympy.cbrt(2),
+        sympy.sqrt(1 + sympy.sqrt(2)),
+        sympy.CRootOf(sympy.Symbol("t") ** 3 - 3 * sympy.Symbol("t") + 1, 1),
+    ],
+)
+def test_algebraic_coefficients_come_back_as_numbers(number):
+    view = chisini.discriminant(cubic(x, y, z, w, number), "0:0:0:1")
+    [surface] = chisini.reconstruct(view.discriminant).surfaces
+    assert surface.equation.free_symbols == {x, y, z, w}
+    assert chisini.equivalence(surface.equation, cubic(x, y, z, w, number))
+    assert not chisini.equivalence(surface.equation, cubic(x, y, z, w, 2 * number))
+
+
+def test_a_stated_generator_is_no_variable():
+    a = sympy.Symbol("a")
+    silhouette = sympy.discriminant(cubic(x, y, z, w, a), w)
+    answer = chisini.reconstruct(silhouette, number_field=a**2 - 5)
+    assert answer.variables == [x, y, z, w]
+    assert a in answer.surfaces[0].equation.free_symbols
+
+
+def test_a_poly_keeps_its_modulus():
+    silhouette = sympy.Poly(sympy.discriminant(cubic(x, y, z, w), w), x, y, z, modulus=101)
+    [surface] = chisini.reconstruct(silhouette).surfaces
+    assert surface.equation.get_modulus() == 101
+    assert chisini.equivalence(
+        surface.equation, sympy.Poly(cubic(x, y, z, w), x, y, z, w, modulus=101)
+    )
+
+
 def test_a_typed_surface_comes_back_in_its_own_coordinates():
     typed = x**3 + y**3 + z**3 + x * y - 1
     answer = chisini.reconstruct(surface=typed)
