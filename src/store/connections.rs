@@ -37,11 +37,8 @@ impl<DB: Database> Connections<DB> {
 
     /// A connection for an operation that carries so many bytes.
     pub async fn lend(&self, bytes: usize) -> Result<Loan<'_, DB>, StoreError> {
-        let lane = match bytes {
-            ..=SHORT_BYTES => None,
-            ..=MEDIUM_BYTES => self.medium.acquire().await.ok(),
-            _ => self.long.acquire().await.ok(),
-        };
+        let lanes = if bytes > MEDIUM_BYTES { &self.long } else { &self.medium };
+        let lane = if bytes > SHORT_BYTES { lanes.acquire().await.ok() } else { None };
         Ok(Loan { connection: Some(self.pool.acquire().await?), _lane: lane })
     }
 }

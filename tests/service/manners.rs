@@ -113,7 +113,8 @@ fn a_node_that_is_short_of_threads_serves_or_exits() {
         eventually("it serves or exits", || {
             let log = std::fs::read_to_string(&log).unwrap_or_default();
             if let Some(status) = node.0.try_wait().unwrap() {
-                return Some(assert!(!status.success()));
+                assert!(!status.success());
+                return Some(());
             }
             let address = log.split_once("listening on http://")?.1.split_once('\n')?.0;
             let reply = crate::common::Client::new(address).try_send("GET", "/healthz", b"");
