@@ -102,6 +102,7 @@ fn truncated_output() {
             "[Length of output exceeds limit of 1000000]",
             "x^2 + y + O(x^3)",
             "x^2 + y*z +",
+            "D = ",
         ],
     );
 }

@@ -210,7 +210,9 @@ const SAGE: Template = Template {
 
 def verify(label, surface, multiple):
     ring = surface.parent()
-    if surface.discriminant(ring.gen(3)) != multiple * ring(silhouette):
+    if ring.characteristic() >= 2^29:  # Sage has no resultant over such a field.
+        surface = surface.change_ring(ZZ).change_ring(QQ)
+    if ring(surface.discriminant(surface.parent().gen(3))) != multiple * ring(silhouette):
         raise ValueError("surface %s has another discriminant" % label)
     print("surface %s has this silhouette" % label)
 "#,

@@ -72,7 +72,8 @@ pub(super) fn find_polynomial(cleaned: &Cleaned) -> Outcome<Statement<'_>> {
         statement.declared.is_singular |= label.is_singular;
         // `D = … = 0` cannot be a single equation.
         let is_doubtful = label.is_doubtful && !bare.contains('=');
-        statement.equation = is_doubtful.then(|| &whole[..offset_in(whole, bare) + bare.len()]);
+        statement.equation =
+            is_doubtful.then(|| &text[offset_in(text, whole)..offset_in(text, bare) + bare.len()]);
     } else {
         refuse_number_in_front(bare).map_err(|fault| fault.at(offset_in(text, bare)))?;
     }
