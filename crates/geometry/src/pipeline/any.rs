@@ -106,11 +106,6 @@ impl Pipeline<'_> {
         Ok(answer)
     }
 
-    /// Whether a surface from the first viewpoints ends the search. The line at infinity shows a special centre.
-    pub(super) fn may_stop_early(&self) -> bool {
-        self.request.scope == Scope::Auto && !self.searcher.discriminant.has_line_at_infinity()
-    }
-
     /// Runs `work` modulo the prime of `first`, or of a later one if that needs a large field for its branches.
     fn exploring<T>(
         &mut self,
@@ -151,7 +146,7 @@ impl Pipeline<'_> {
                 reach.obstacle.max(self.look_from(analysis, explorer, &viewpoints, proved)?);
             reach.has_tried_special = !viewpoints.contains(&Viewpoint::General);
             reach.is_complete = explorer.has_one_depth_at_most() && !proved.is_empty();
-            if reach.is_complete || (self.may_stop_early() && !proved.is_empty()) {
+            if reach.is_complete || (self.request.scope == Scope::Auto && !proved.is_empty()) {
                 break;
             }
         }

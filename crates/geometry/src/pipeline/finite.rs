@@ -10,7 +10,7 @@ use crate::silhouette::analysis::Analysis;
 use crate::types::features::Features;
 use crate::types::setback::Setback::{self, Failed, Unlucky};
 use crate::types::surface_form::SurfaceForm;
-use crate::types::{Event, GluedPoints};
+use crate::types::{Event, GluedPoints, Scope};
 use chisini_algebra::{Field, Form, WordField};
 use dashu_int::IBig;
 
@@ -71,7 +71,8 @@ impl Pipeline<'_> {
                 }
                 reach.has_tried_special = !first.contains(&viewpoint);
                 reach.is_complete = explorer.has_one_depth_at_most();
-                let may_stop = self.may_stop_early() && first.last() == Some(&viewpoint);
+                let may_stop =
+                    self.request.scope == Scope::Auto && first.last() == Some(&viewpoint);
                 if !known.is_empty() && (reach.is_complete || may_stop) {
                     break;
                 }

@@ -52,7 +52,7 @@ impl Discriminant {
         self.forms[0].degree()
     }
 
-    /// Whether `z` divides it, as it does for a parallel view of a surface that is singular at infinity.
+    /// Whether `z` divides it.
     pub fn has_line_at_infinity(&self) -> bool {
         self.forms.iter().flat_map(Form::terms).all(|([_, _, z], c)| z > 0 || c.is_zero())
     }
