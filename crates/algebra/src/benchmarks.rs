@@ -15,7 +15,7 @@ pub fn kernels(criterion: &mut Criterion) {
         let mut time = |name: &str, size: usize, work: &mut dyn FnMut() -> usize| {
             group.bench_function(BenchmarkId::new(name, size), |bencher| bencher.iter(&mut *work));
         };
-        let field = &PrimeField::draw(&mut Rng::with_seed(0));
+        let field = &PrimeField::draw_for_products(&mut Rng::with_seed(0), 1 << 15);
         polynomials(field, &mut time);
         matrices(field, &mut time);
         curves(field, &mut time);

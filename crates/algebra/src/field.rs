@@ -1,5 +1,6 @@
 //! Finite fields, as values that hold their context.
 
+use super::kernel::rows::Strip;
 use super::{Form, PrimeField, subresultant};
 use fastrand::Rng;
 use std::fmt::Debug;
@@ -109,6 +110,17 @@ pub trait Field: Clone + Send + Sync {
     ) {
         out.fill(self.zero());
         self.add_combination(out, terms);
+    }
+
+    /// Adds `Σ c·strip` to `out`.
+    fn add_strips(
+        &self,
+        out: &mut Strip<Self::Element>,
+        factors: &[Self::Element],
+        strips: &[Strip<Self::Element>],
+    ) {
+        let terms = factors.iter().zip(strips).map(|(c, strip)| (*c, &strip[..]));
+        self.add_combination(out, &terms.collect::<Vec<_>>());
     }
 
     /// Sets `out`, of length `a.len() + b.len() - 1`, to the product of two non-empty polynomials.

@@ -16,14 +16,15 @@ mod extension_field;
 mod field;
 mod form;
 pub mod integer;
-mod karatsuba;
 mod kernel;
+pub mod order;
 pub mod padic;
 pub mod poly;
 mod polynomial;
 mod pool;
 mod prime_field;
 pub mod primes;
+mod product;
 mod subresultant;
 mod word_field;
 

@@ -1,6 +1,5 @@
 //! A bounded set of threads that computations share.
 
-use std::convert::Infallible;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -92,15 +91,22 @@ impl Pool {
         items: impl IntoIterator<Item = I>,
         task: impl Fn(I) -> T + Sync,
     ) -> Vec<T> {
-        if self.helpers.is_none() {
-            return items.into_iter().map(task).collect();
+        let mut slots = Vec::new();
+        for item in items {
+            slots.push(Mutex::new((Some(item), None)));
         }
-        let items: Vec<_> = items.into_iter().map(|item| Mutex::new(Some(item))).collect();
-        let Ok(values) = self.map(items.len(), |index| {
-            let item = items[index].lock().unwrap_or_else(PoisonError::into_inner).take();
-            Ok::<_, Infallible>(item.map(&task))
+        self.share(slots.len(), &|index| {
+            let (item, value) = &mut *slots[index].lock().unwrap_or_else(PoisonError::into_inner);
+            *value = item.take().map(&task);
+            true
         });
-        values.into_iter().flatten().collect()
+        let mut values = Vec::with_capacity(slots.len());
+        for slot in slots {
+            if let Ok((_, Some(value))) = slot.into_inner() {
+                values.push(value);
+            }
+        }
+        values
     }
 
     /// Runs the tasks in any order, and returns their values in order or the first error.
@@ -110,24 +116,46 @@ impl Pool {
         count: usize,
         task: impl Fn(usize) -> Result<T, E> + Sync,
     ) -> Result<Vec<T>, E> {
-        let Some(helpers) = self.helpers.as_deref().filter(|_| count > 1) else {
-            return (0..count).map(task).collect();
-        };
+        self.map_with(count, &task)
+    }
+
+    /// One copy of this serves all tasks with the same types, which shortens the build.
+    fn map_with<T: Send, E: Send>(
+        &self,
+        count: usize,
+        task: &(dyn Fn(usize) -> Result<T, E> + Sync),
+    ) -> Result<Vec<T>, E> {
+        let mut slots = Vec::with_capacity(count);
+        for _ in 0..count {
+            slots.push(Mutex::new(None));
+        }
+        self.share(count, &|index| {
+            let mut slot = slots[index].lock().unwrap_or_else(PoisonError::into_inner);
+            slot.insert(task(index)).is_ok()
+        });
+        let mut values = Vec::with_capacity(count);
+        for slot in slots {
+            if let Ok(Some(outcome)) = slot.into_inner() {
+                values.push(outcome?);
+            }
+        }
+        Ok(values)
+    }
+
+    /// Starts the tasks in order, until one returns false.
+    fn share(&self, count: usize, task: &(dyn Fn(usize) -> bool + Sync)) {
         let next = AtomicUsize::new(0);
-        let finished = Mutex::new(Vec::with_capacity(count));
         let work = || {
             loop {
                 let index = next.fetch_add(1, Ordering::Relaxed);
                 if index >= count {
                     break;
-                }
-                let outcome = task(index);
-                if outcome.is_err() {
+                } else if !task(index) {
                     next.store(count, Ordering::Relaxed);
                 }
-                finished.lock().unwrap_or_else(PoisonError::into_inner).push((index, outcome));
             }
         };
+        let Some(helpers) = self.helpers.as_deref().filter(|_| count > 1) else { return work() };
         let (working, present) = (&AtomicUsize::new(1), &AtomicUsize::new(0));
         helpers.threads.in_place_scope(|scope| {
             for enlisted in (1..count).map_while(|_| helpers.enlist()) {
@@ -146,9 +174,6 @@ impl Pool {
             working.fetch_sub(1, Ordering::Release);
             stay_awake_for(present);
         });
-        let mut finished = finished.into_inner().unwrap_or_else(PoisonError::into_inner);
-        finished.sort_unstable_by_key(|(index, _)| *index);
-        finished.into_iter().map(|(_, outcome)| outcome).collect()
     }
 }
 

@@ -2,9 +2,9 @@
 //!
 //! The four spare bits let some two hundred products be added before one reduction.
 
-use super::kernel::rows;
+use super::kernel::rows::{self, Strip};
 use super::subresultant::CurvePair;
-use super::{Extension, Field, Form, karatsuba, primes};
+use super::{Extension, Field, Form, primes, product};
 use dashu_int::IBig;
 use fastrand::Rng;
 
@@ -36,12 +36,26 @@ impl PrimeField {
 
     /// One of the seven million primes of full size, at random.
     pub fn draw(rng: &mut Rng) -> Self {
+        Self::draw_for_products(rng, 0)
+    }
+
+    /// One of the far fewer that have fast products with this many coefficients.
+    pub fn draw_for_products(rng: &mut Rng, length: usize) -> Self {
+        let order = (length / 16).clamp(2, 1 << 13).next_power_of_two() as u32;
         loop {
-            let candidate = rng.u32(1 << (Self::BITS - 1)..1 << Self::BITS) | 1;
+            let candidate = rng.u32(1 << (Self::BITS - 1)..1 << Self::BITS) / order * order + 1;
             if primes::is_prime(candidate) {
                 return Self::new(candidate);
             }
         }
+    }
+
+    /// A primitive one, for an order that is a power of 2.
+    pub(crate) fn root_of_unity(&self, order: usize) -> Option<u32> {
+        let (group, order) = (u64::from(self.p - 1), order as u64);
+        let candidates = (2..self.p as usize).take_while(|_| group.is_multiple_of(order));
+        let mut roots = candidates.map(|base| self.pow(self.integer(base), group / order));
+        roots.find(|root| self.pow(*root, order / 2) != self.unit)
     }
 
     #[inline]
@@ -174,8 +188,12 @@ impl Field for PrimeField {
         rows::combine(self, out, terms, false);
     }
 
+    fn add_strips(&self, out: &mut Strip<u32>, factors: &[u32], strips: &[Strip<u32>]) {
+        rows::add_strips(self, out, factors, strips);
+    }
+
     fn convolve(&self, out: &mut [u32], a: &[u32], b: &[u32]) {
-        karatsuba::multiply(self, out, a, b);
+        product::multiply(self, out, a, b);
     }
 
     fn subresultants(

@@ -18,7 +18,7 @@ impl Default for Limits {
     fn default() -> Self {
         Self {
             max_text_bytes: 32 << 20,
-            max_degree: 12,
+            max_degree: 16,
             max_nesting: 1000,
             max_expansion_bytes: 64 << 20,
         }

@@ -1,6 +1,6 @@
-//! Complex numbers in fixed point. They only tell the roots of a polynomial apart.
+//! Complex numbers in fixed point. They only tell roots apart and measure sizes.
 
-use crate::integer::bits;
+use crate::integer::{bits, derivative};
 use dashu_int::IBig;
 
 /// Weierstrass's iteration converges linearly at first. It is given up after this many steps.
@@ -8,9 +8,9 @@ pub(super) const MOST_STEPS: usize = 300;
 
 /// `(re + i·im) / 2^places`.
 #[derive(Clone, Debug)]
-pub(super) struct Complex {
+pub(crate) struct Complex {
     pub re: IBig,
-    im: IBig,
+    pub im: IBig,
     places: usize,
 }
 
@@ -19,7 +19,7 @@ impl Complex {
         Self { re: IBig::ZERO, im: IBig::ZERO, places }
     }
 
-    fn integer(value: &IBig, places: usize) -> Self {
+    pub fn integer(value: &IBig, places: usize) -> Self {
         Self { re: value << places, ..Self::zero(places) }
     }
 
@@ -31,7 +31,7 @@ impl Complex {
         Self { re: &self.re - &other.re, im: &self.im - &other.im, ..*self }
     }
 
-    fn times(&self, other: &Self) -> Self {
+    pub fn times(&self, other: &Self) -> Self {
         let re = (&self.re * &other.re - &self.im * &other.im) >> self.places;
         Self { re, im: (&self.re * &other.im + &self.im * &other.re) >> self.places, ..*self }
     }
@@ -40,7 +40,7 @@ impl Complex {
         Self { re: &self.re / divisor, im: &self.im / divisor, ..*self }
     }
 
-    fn quotient(&self, other: &Self) -> Option<Self> {
+    pub fn quotient(&self, other: &Self) -> Option<Self> {
         let norm = Some(&other.re * &other.re + &other.im * &other.im).filter(|n| !n.is_zero())?;
         let re = ((&self.re * &other.re + &self.im * &other.im) << self.places) / &norm;
         let im = ((&self.im * &other.re - &self.re * &other.im) << self.places) / &norm;
@@ -87,7 +87,7 @@ impl Complex {
     pub fn polished(&self, a: &[IBig], places: usize) -> Self {
         let moved = |part: &IBig| (part << places) >> self.places;
         let mut root = Self { re: moved(&self.re), im: moved(&self.im), places };
-        let slope: Vec<IBig> = a.iter().enumerate().skip(1).map(|(power, c)| c * power).collect();
+        let slope = derivative(a);
         for _ in 0..(places / self.places).max(1).ilog2() + 3 {
             let Some(step) = root.value_of(a).quotient(&root.value_of(&slope)) else { break };
             root = root.minus(&step);

@@ -7,6 +7,7 @@ mod factor;
 mod span;
 
 pub use adjoin::{Adjunction, Obstacle, Which};
+pub(crate) use complex::Complex;
 pub use element::{Element, EmbeddedField};
 pub use factor::small_factors;
 pub use span::Span;

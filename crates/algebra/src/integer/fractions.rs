@@ -51,7 +51,7 @@ impl Fractions {
 }
 
 /// The representative of least magnitude.
-fn balanced(residue: UBig, modulus: &UBig) -> IBig {
+pub fn balanced(residue: UBig, modulus: &UBig) -> IBig {
     let complement = modulus - &residue;
     if complement < residue { -IBig::from(complement) } else { residue.into() }
 }

@@ -4,16 +4,19 @@ mod decimal;
 mod fractions;
 mod knapsack;
 mod lattice;
+pub mod matrix;
 mod polynomials;
 mod real_roots;
 mod recognition;
 
 pub use decimal::Decimal;
-pub use fractions::{ChineseRemainders, Fractions};
+pub use fractions::{ChineseRemainders, Fractions, balanced};
 pub use knapsack::Knapsack;
-pub use lattice::reduce_lattice;
+pub use lattice::{IsStopped, reduce_lattice, shortest_vector};
+pub use matrix::Matrix;
 pub use polynomials::{
-    discriminant, evaluate, interpolate, multiply, pseudo_remainder, quotient_modulo, shift, solve,
+    derivative, discriminant, evaluate, interpolate, multiply, pseudo_remainder, quotient_modulo,
+    shift,
 };
 pub use real_roots::{RealRoot, real_roots, root_bits};
 pub use recognition::{Recogniser, lifted_root};
@@ -26,6 +29,21 @@ pub fn bits(value: &IBig) -> usize {
     let words = value.as_sign_words().1;
     let width = dashu_int::Word::BITS as usize;
     words.last().map_or(0, |top| words.len() * width - top.leading_zeros() as usize)
+}
+
+/// `2^exponent`, held within the range of a float.
+pub(crate) fn power_of_two(exponent: isize) -> f64 {
+    f64::from_bits(((1023 + exponent.clamp(-900, 900)) as u64) << 52)
+}
+
+/// `value / 2^exponent`, for a value that is not far above that power.
+pub fn approximate(value: &IBig, exponent: usize) -> f64 {
+    let ((sign, words), width) = (value.as_sign_words(), dashu_int::Word::BITS as isize);
+    let term = |(index, word): (usize, &dashu_int::Word)| {
+        *word as f64 * power_of_two(index as isize * width - exponent as isize)
+    };
+    let magnitude: f64 = words.iter().enumerate().rev().take(3).map(term).sum();
+    if sign == dashu_int::Sign::Negative { -magnitude } else { magnitude }
 }
 
 /// A bound on the bits of the sum of the magnitudes.

@@ -1,5 +1,6 @@
 //! Exact work on short polynomials with long coefficients.
 
+use super::matrix::{Matrix, determinant, solve};
 use dashu_int::{IBig, UBig};
 
 pub fn evaluate(a: &[IBig], x: u32) -> IBig {
@@ -17,6 +18,10 @@ pub fn multiply(a: &[IBig], b: &[IBig]) -> Vec<IBig> {
         product[power..].iter_mut().zip(b).for_each(|(slot, b)| *slot += c * b);
     }
     product
+}
+
+pub fn derivative(a: &[IBig]) -> Vec<IBig> {
+    a.iter().enumerate().skip(1).map(|(power, c)| c * power).collect()
 }
 
 /// Substitutes `x + offset` for `x`.
@@ -86,16 +91,6 @@ pub fn discriminant(a: &[IBig]) -> IBig {
     determinant(matrix) / UBig::from(d).pow(d - 2)
 }
 
-/// The `x` and `s` with `Σ xᵢ·rows[i] = s·target`, by Cramer's rule.
-pub fn solve(rows: &[Vec<IBig>], target: &[IBig]) -> (Vec<IBig>, IBig) {
-    let replaced = |index: usize| {
-        let mut rows = rows.to_vec();
-        rows[index] = target.to_vec();
-        determinant(rows)
-    };
-    ((0..rows.len()).map(replaced).collect(), determinant(rows.to_vec()))
-}
-
 /// The `r` and `s` for which `r/s` is `a/b` modulo an irreducible polynomial. `s` is zero if `b` is.
 pub fn quotient_modulo(a: &[IBig], b: &[IBig], modulus: &[IBig]) -> (Vec<IBig>, IBig) {
     let size = modulus.len() - 1;
@@ -105,31 +100,9 @@ pub fn quotient_modulo(a: &[IBig], b: &[IBig], modulus: &[IBig]) -> (Vec<IBig>, 
         padded.resize(a.len().max(b.len() + size), IBig::ZERO);
         pseudo_remainder(&padded, modulus).0
     };
-    let (mut all, below) =
-        solve(&(0..size).map(|shift| remainder(shift, b)).collect::<Vec<_>>(), &remainder(0, a));
-    all.push(below);
-    super::remove_content(&mut all);
-    let below = all.pop().unwrap_or_default();
-    (all, below)
-}
-
-/// Bareiss's elimination, in which every division is exact.
-fn determinant(mut rows: Vec<Vec<IBig>>) -> IBig {
-    let (mut previous, mut negated) = (IBig::ONE, false);
-    for column in (0..rows.len()).rev() {
-        let Some(index) = rows.iter().rposition(|row| !row[column].is_zero()) else {
-            return IBig::ZERO;
-        };
-        negated ^= index != column;
-        let mut pivot = rows.swap_remove(index);
-        for row in &mut rows {
-            for k in 0..column {
-                row[k] = (&row[k] * &pivot[column] - &row[column] * &pivot[k]) / &previous;
-            }
-        }
-        previous = pivot.swap_remove(column);
-    }
-    if negated { -previous } else { previous }
+    let multiples: Matrix = (0..size).map(|shift| remainder(shift, b)).collect();
+    let (above, below) = solve(&multiples, &[remainder(0, a)]).unwrap_or_default();
+    (above.concat(), below)
 }
 
 #[cfg(test)]

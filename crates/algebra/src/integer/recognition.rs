@@ -3,7 +3,8 @@
 //! In a number field, the residues are those modulo an ideal that sends the generator to a number.
 //! An element is the short vector of its class modulo that lattice.
 
-use super::{Fractions, bits, reduce_lattice, rounded_quotient, solve};
+use super::matrix::solve;
+use super::{Fractions, IsStopped, bits, reduce_lattice, rounded_quotient};
 use dashu_int::ops::{BitTest, RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 use std::iter::successors;
@@ -21,7 +22,7 @@ pub struct Recogniser<'a> {
     /// A reduced basis of the ideal, and the coordinates of the modulus in it.
     ideal: (Vec<Element>, Vec<IBig>),
     /// Once this is true, nothing more is recognised.
-    is_stopped: &'a dyn Fn() -> bool,
+    is_stopped: IsStopped<'a>,
 }
 
 impl<'a> Recogniser<'a> {
@@ -30,7 +31,7 @@ impl<'a> Recogniser<'a> {
         modulus: &UBig,
         degree: usize,
         generator: &UBig,
-        is_stopped: &'a dyn Fn() -> bool,
+        is_stopped: IsStopped<'a>,
     ) -> Option<Self> {
         let powers = successors(Some(IBig::ONE), |power| Some(power * generator % modulus))
             .take(degree)
@@ -44,8 +45,8 @@ impl<'a> Recogniser<'a> {
                 row
             };
             let basis = own.reduced((0..degree).map(row).collect())?;
-            let (above, below) = solve(&basis, &unit(degree, 0, modulus.clone().into()));
-            own.ideal = (basis, above.into_iter().map(|c| c / &below).collect());
+            let (coordinates, _) = solve(&basis, &[unit(degree, 0, modulus.clone().into())])?;
+            own.ideal = (basis, coordinates.concat());
         }
         Some(own)
     }
@@ -127,9 +128,9 @@ impl<'a> Recogniser<'a> {
             < self.modulus.bit_len()
     }
 
-    fn reduced(&self, mut basis: Vec<Vec<IBig>>) -> Option<Vec<Vec<IBig>>> {
-        reduce_lattice(&mut basis, || if (self.is_stopped)() { Err(()) } else { Ok(()) }).ok()?;
-        Some(basis)
+    fn reduced(&self, basis: Vec<Vec<IBig>>) -> Option<Vec<Vec<IBig>>> {
+        let width = basis.first()?.len();
+        reduce_lattice(basis, width, self.is_stopped)
     }
 }
 

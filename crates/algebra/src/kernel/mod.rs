@@ -8,11 +8,13 @@ mod avx2;
 mod modulus;
 mod portable;
 pub(super) mod rows;
+mod transform;
 
 #[cfg(target_arch = "x86_64")]
 pub(super) use avx2::Avx2;
 pub(super) use modulus::{MAX_PRODUCTS, Modulus};
 pub(super) use portable::Portable;
+pub(super) use transform::Transform;
 
 pub const LANES: usize = 8;
 

@@ -26,8 +26,25 @@ impl<S: Simd> Modulus<S> {
     }
 
     #[inline(always)]
-    fn below(self, a: S::Narrow, bound: S::Narrow) -> S::Narrow {
+    pub fn below(self, a: S::Narrow, bound: S::Narrow) -> S::Narrow {
         self.simd.min(a, self.simd.sub(a, bound))
+    }
+
+    #[inline(always)]
+    pub fn twice(self) -> S::Narrow {
+        self.simd.add(self.p, self.p)
+    }
+
+    /// The residue of a value below `4p`.
+    #[inline(always)]
+    pub fn settle(self, a: S::Narrow) -> S::Narrow {
+        self.below(self.below(a, self.twice()), self.p)
+    }
+
+    /// A value below `2p` for the product of any value with a residue.
+    #[inline(always)]
+    pub fn mul_lazily(self, a: S::Narrow, b: S::Narrow) -> S::Narrow {
+        self.simd.redc(self.simd.mul(a, b), self.p, self.negated_inverse)
     }
 
     /// Divides a sum of at most 16 products by 2³².
@@ -39,11 +56,10 @@ impl<S: Simd> Modulus<S> {
     /// Divides a sum of at most [`MAX_PRODUCTS`] products, and sixteen more, by 2³².
     #[inline(always)]
     pub fn reduce(self, sum: S::Wide) -> S::Narrow {
-        let twice = self.simd.add(self.p, self.p);
-        let fourfold = self.simd.add(twice, twice);
+        let fourfold = self.simd.add(self.twice(), self.twice());
         let value = self.simd.redc(sum, self.p, self.negated_inverse);
         let value = self.below(value, self.simd.add(fourfold, fourfold));
-        self.below(self.below(self.below(value, fourfold), twice), self.p)
+        self.settle(self.below(value, fourfold))
     }
 
     /// Divides a sum of `count` products by 2³², by the shorter way if that suffices.

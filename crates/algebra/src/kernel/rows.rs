@@ -13,6 +13,9 @@ const SCALAR_CUTOFF: usize = 12;
 const UNROLL: usize = 4;
 const BLOCK: usize = UNROLL * LANES;
 
+/// The columns that are summed side by side.
+pub type Strip<E> = [E; BLOCK];
+
 /// Sets `out` to `Σ c·row`, or adds that to it. No row is shorter than `out`.
 pub(crate) fn combine(
     field: &PrimeField,
@@ -86,11 +89,37 @@ fn combine_block<S: Simd, const N: usize>(
 }
 
 #[inline(always)]
-fn add_scaled<S: Simd, const N: usize>(simd: S, sums: &mut [S::Wide; N], c: u32, row: &[u32]) {
+pub(super) fn add_scaled<S: Simd, const N: usize>(
+    simd: S,
+    sums: &mut [S::Wide; N],
+    c: u32,
+    row: &[u32],
+) {
     let c = simd.splat(c);
     for (sum, lanes) in sums.iter_mut().zip(row.as_chunks().0) {
         *sum = simd.mul_add(*sum, c, simd.load(lanes));
     }
+}
+
+/// Adds `Σ c·strip` to `out`.
+pub(crate) fn add_strips(
+    field: &PrimeField,
+    out: &mut Strip<u32>,
+    factors: &[u32],
+    strips: &[Strip<u32>],
+) {
+    vectorised!(simd => {
+        let modulus = Modulus::uniform(simd, field);
+        for (factors, strips) in factors.chunks(MAX_PRODUCTS).zip(strips.chunks(MAX_PRODUCTS)) {
+            let mut sums = [simd.zero(); UNROLL];
+            for (c, strip) in factors.iter().zip(strips) {
+                add_scaled(simd, &mut sums, *c, strip);
+            }
+            for (slot, sum) in out.as_chunks_mut().0.iter_mut().zip(sums) {
+                *slot = simd.store(modulus.add(simd.load(slot), modulus.reduce(sum)));
+            }
+        }
+    });
 }
 
 /// The schoolbook product of two non-empty polynomials of at most [`MAX_CONVOLUTION`] terms.

@@ -70,6 +70,14 @@ fn rational_product<'a>(
     Some(numerators)
 }
 
+/// The primitive integer polynomial with these roots, if the digits show one.
+pub fn characteristic_polynomial(roots: &[Root]) -> Option<Vec<IBig>> {
+    let base = &roots.first()?.ring.base();
+    let local: Vec<Vec<UBig>> =
+        roots.iter().map(|root| root.local_factor(base)).collect::<Option<_>>()?;
+    rational_product(base, local.iter())
+}
+
 /// The irreducible factors over Q of the polynomial with these distinct roots, each with the
 /// indices of its own. `None` asks for more digits.
 pub fn rational_factors(roots: &[Root]) -> Option<Vec<(Vec<IBig>, Vec<usize>)>> {

@@ -57,7 +57,7 @@ impl Lift {
             let work = 4 * BLOCK * first * equations;
             let block = pool.for_work(work).each(first..unknowns.min(first + BLOCK), |index| {
                 let mut row = row(index);
-                jacobian.reduce(&mut row, 0);
+                jacobian.reduce(&mut row);
                 row
             });
             for mut row in block {
@@ -119,7 +119,7 @@ impl Lift {
         if self.length > 0 {
             let equations = row.len();
             row.resize(equations + self.circuit.unknowns * self.degree, 0);
-            self.jacobian.reduce(&mut row, 0);
+            self.jacobian.reduce(&mut row);
             if row[..equations].iter().any(|entry| *entry != 0) {
                 return false;
             }

@@ -9,6 +9,6 @@ mod sums;
 mod sweep;
 
 pub use circuit::{Circuit, Node};
-pub use factor::{Root, are_distinct, rational_factors};
+pub use factor::{Root, are_distinct, characteristic_polynomial, rational_factors};
 pub use lift::Lift;
 pub use ring::{Padic, Ring};

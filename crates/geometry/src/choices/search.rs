@@ -31,12 +31,14 @@ pub(crate) struct Searcher<'a> {
     pub discriminant: &'a Discriminant,
     pub pinch_points: Option<&'a [Form<IBig>]>,
     pub rng: Rng,
+    pub is_first_draw: bool,
     pub control: &'a Control,
 }
 
 impl Searcher<'_> {
     pub fn analyse(&mut self) -> Result<Analysis, Setback> {
-        Analysis::draw(self.discriminant, &mut self.rng, self.control)
+        let is_first = std::mem::take(&mut self.is_first_draw);
+        Analysis::draw(self.discriminant, is_first, &mut self.rng, self.control)
     }
 
     /// An unlucky prime can only make a curve more singular, and the surface may lift all the

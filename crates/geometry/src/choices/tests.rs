@@ -22,8 +22,13 @@ fn of_the_roman_silhouettes_216_choices_204_fail_and_12_succeed() {
     let silhouette = read(include_str!("../../../../examples/roman.txt"));
     let (discriminant, control) =
         (&Discriminant::new(&silhouette, &Default::default()), &Control::new());
-    let mut searcher =
-        Searcher { discriminant, pinch_points: None, rng: Rng::with_seed(0), control };
+    let mut searcher = Searcher {
+        discriminant,
+        pinch_points: None,
+        rng: Rng::with_seed(0),
+        is_first_draw: true,
+        control,
+    };
     // Over a prime that splits the crossings, each is one piece, and its line is easy to tell.
     let (reduction, plan): (_, Plan) = std::iter::repeat_with(|| {
         let analysis = searcher.analyse().unwrap();

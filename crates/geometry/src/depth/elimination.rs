@@ -6,20 +6,11 @@
 
 use super::conditions::{Conditions, Segment};
 use crate::types::{Control, Error};
-use chisini_algebra::{Echelon, Field};
+use chisini_algebra::{Echelon, Field, monomial_count};
 
 /// A segment this many times longer than the degree is left unreduced, and its modulus becomes a
 /// row. Reducing would destroy the leading zeros; a short segment has few to lose.
 const UNREDUCED_CUTOFF: usize = 3;
-
-/// Rows that become pivots in one step, while other threads update the remaining rows.
-const BLOCK: usize = 24;
-
-/// Waiting rows per task.
-const CHUNK: usize = 2;
-
-/// Finding the multiple of a pivot takes as long as subtracting this many of its entries.
-const PIVOT_COST: usize = 100;
 
 /// The segments as laid out here, each with its start and its width.
 struct Layout<'a, F: Field> {
@@ -89,15 +80,12 @@ impl<'a, F: Field> Layout<'a, F> {
             }
         }
         row.level += 1;
-        row.seen = 0;
     }
 }
 
-/// The row of a form of degree `level`, reduced by the first `seen` pivots.
-#[derive(Default)]
+/// The row of a form of degree `level`.
 struct Row<E> {
     level: usize,
-    seen: usize,
     entries: Vec<E>,
     /// It starts with at least this many zeros.
     zeros: usize,
@@ -111,50 +99,48 @@ pub(crate) fn relations<F: Field>(
     control: &Control,
 ) -> Result<Vec<Vec<F::Element>>, Error> {
     let layout = Layout::new(field, conditions, degree);
-    let row = |level, entries| Row { level, entries, ..Row::default() };
-    let powers = conditions.images[..=degree]
+    let row = |level, entries| Row { level, entries, zeros: 0 };
+    let mut powers = conditions.images[..=degree]
         .iter()
         .enumerate()
         .map(|(j, image)| row(j, layout.widen(image)));
+    // Each power of y costs as much as any other, and the highest have the fewest multiples.
+    let surplus = monomial_count(degree).saturating_sub(conditions.length());
+    let early = powers.by_ref().take(degree + 1 - (3 * surplus / 2).isqrt().min(degree));
     let mut waiting: Vec<Row<_>> =
-        layout.moduli().map(|entries| row(1, entries)).chain(powers).collect();
+        layout.moduli().map(|entries| row(1, entries)).chain(early).collect();
     let mut echelon = Echelon::new(field, layout.width);
-    while !waiting.is_empty() {
+    for level in 0..=degree {
+        control.check()?;
         waiting.sort_by_key(|row| row.level);
-        let level = waiting[0].level;
-        let size = waiting.partition_point(|row| row.level == level);
-        let mut block: Vec<Row<_>> = waiting.drain(..size.div_ceil(size.div_ceil(BLOCK))).collect();
-
-        let work = |row: &Row<_>| {
-            let pivots = echelon.rank().saturating_sub(row.seen.max(row.zeros));
-            4 * pivots * (layout.width - row.zeros + PIVOT_COST)
-        };
-        let pool = control.pool().for_work(waiting.iter().map(work).sum());
-        let tasks = [&mut block[..]].into_iter().chain(waiting.chunks_mut(CHUNK));
-        let outcomes = pool.each(tasks.enumerate(), |(task, rows)| {
-            control.check()?;
-            for row in rows.iter_mut() {
-                echelon.reduce(&mut row.entries[row.zeros..], row.seen);
-                row.zeros =
-                    echelon.leading_column(&row.entries[row.zeros..]).unwrap_or(layout.width);
-                row.seen = echelon.rank();
+        let due = waiting.partition_point(|row| row.level <= level);
+        let mut rows: Vec<_> =
+            waiting.iter_mut().map(|row| &mut row.entries[row.zeros..]).collect();
+        let mut kept = echelon.sweep(&mut rows, due, control.pool()).into_iter();
+        waiting.retain_mut(|row| {
+            row.zeros = echelon.leading_column(&row.entries[row.zeros..]).unwrap_or(layout.width);
+            let is_pivot = kept.next();
+            if is_pivot == Some(true) && level < degree {
+                layout.multiply_by_x(row);
             }
-            Ok::<_, Error>((task == 0).then(|| {
-                let (mut pivots, mut multiples) = (Echelon::new(field, layout.width), Vec::new());
-                for row in rows.iter_mut() {
-                    if pivots.insert(&mut row.entries[row.zeros..]).is_some() && level < degree {
-                        layout.multiply_by_x(row);
-                        multiples.push(std::mem::take(row));
-                    }
-                }
-                (pivots, multiples)
-            }))
+            is_pivot != Some(false)
         });
-        for outcome in outcomes {
-            let Some((pivots, multiples)) = outcome? else { continue };
-            echelon.append(pivots);
-            waiting.extend(multiples);
+    }
+    let kernel = echelon.kernel();
+    let mut rest = Echelon::new(field, kernel.len());
+    for mut row in powers {
+        control.check()?;
+        while row.level <= degree {
+            rest.extend([kernel.iter().map(|vector| field.dot(vector, &row.entries)).collect()]);
+            layout.multiply_by_x(&mut row);
         }
     }
-    Ok(echelon.kernel().iter().map(|relation| layout.narrow(relation)).collect())
+    let relation = |factors: Vec<F::Element>| {
+        let mut terms: Vec<_> = factors.into_iter().zip(kernel.iter().map(Vec::as_slice)).collect();
+        terms.retain(|(factor, _)| !field.is_zero(*factor));
+        let mut sum = vec![field.zero(); layout.width];
+        field.add_combination(&mut sum, &terms);
+        layout.narrow(&sum)
+    };
+    Ok(rest.kernel().into_iter().map(relation).collect())
 }

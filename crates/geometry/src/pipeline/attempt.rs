@@ -26,6 +26,7 @@ pub fn reconstruct(request: &Request, control: &Control) -> Result<Answer, Error
         discriminant,
         pinch_points: pinch_points.as_deref(),
         rng: Rng::with_seed(request.seed),
+        is_first_draw: true,
         control,
     };
     let mut pipeline = Pipeline {

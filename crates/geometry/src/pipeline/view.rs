@@ -138,7 +138,7 @@ impl Viewer<'_> {
                 Analysis::new(field, || form, rng, control)
                     .map(|analysis| (analysis.counts, analysis.parts()))
             }
-            _ => Analysis::draw(&Discriminant::new(&discriminant, base), rng, control)
+            _ => Analysis::draw(&Discriminant::new(&discriminant, base), true, rng, control)
                 .map(|analysis| (analysis.counts, analysis.parts())),
         })?;
         Ok(Some(View {

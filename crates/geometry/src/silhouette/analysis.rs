@@ -22,10 +22,14 @@ impl Analysis {
     /// Modulo a random prime.
     pub fn draw(
         discriminant: &Discriminant,
+        is_first: bool,
         rng: &mut Rng,
         control: &Control,
     ) -> Result<Self, Setback> {
-        let field = discriminant.draw_prime(rng);
+        let field = match is_first {
+            true => discriminant.draw_fast_prime(rng),
+            false => discriminant.draw_prime(rng),
+        };
         Self::new(field, || discriminant.modulo(&field), rng, control)
     }
 }

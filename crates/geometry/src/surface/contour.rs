@@ -136,7 +136,7 @@ impl Line {
             }
         }
         let mut row = padded(poly::scale(field, &powers[d - 1], field.integer(d)));
-        echelon.reduce(&mut row, 0);
+        echelon.reduce(&mut row);
         let (error, mut solution) = row.split_at(n);
         if error.iter().any(|c| !field.is_zero(*c)) {
             return Err(Rejection::NoPolar);

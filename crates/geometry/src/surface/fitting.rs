@@ -219,7 +219,7 @@ impl<F: Field> Fitter<'_, F> {
             }
             let mut row = [&vec![field.zero(); conditions], &surface[..]].concat();
             field.add_combination(&mut row[..conditions], &terms);
-            echelon.reduce(&mut row, 0);
+            echelon.reduce(&mut row);
             match echelon.leading_column(&row) {
                 Some(column) if column < conditions => echelon.extend([row]),
                 _ => kept.push(row.split_off(conditions)),

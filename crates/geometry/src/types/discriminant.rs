@@ -4,6 +4,9 @@ use chisini_algebra::{BaseField, Field, Form, Polynomial, PrimeField, integer, p
 use dashu_int::{IBig, UBig};
 use fastrand::Rng;
 
+/// From surfaces of this degree on, the resultants are long enough for transforms.
+const FAST_PRIME_DEGREE: usize = 6;
+
 /// The discriminant `D`, of degree `d(d-1)`, with its content set aside.
 pub struct Discriminant {
     pub base: BaseField,
@@ -65,6 +68,17 @@ impl Discriminant {
                 return field;
             }
         }
+    }
+
+    /// The same, with fast products for the resultants of a large curve. Such primes are few, and
+    /// all have `√-1` and `√2`, so they serve only for a first attempt that others check.
+    pub fn draw_fast_prime(&self, rng: &mut Rng) -> PrimeField {
+        let tries = if self.surface_degree < FAST_PRIME_DEGREE { 0 } else { 100 };
+        let fast = (0..tries).find_map(|_| {
+            Some(PrimeField::draw_for_products(rng, 2 * self.degree().pow(2)))
+                .filter(|field| self.generator(field).is_some())
+        });
+        fast.unwrap_or_else(|| self.draw_prime(rng))
     }
 
     /// The value that the generator takes modulo a prime. Over Q it is 0.

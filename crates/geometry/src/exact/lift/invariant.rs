@@ -14,6 +14,11 @@ use fastrand::Rng;
 pub(super) struct Invariant(pub u32);
 
 impl Invariant {
+    /// The others that draw on the same forms, and so are about as long.
+    pub fn siblings(self) -> impl Iterator<Item = Self> {
+        (0..3).map(move |index| self.0 / 3 * 3 + index).filter(move |n| *n != self.0).map(Self)
+    }
+
     pub fn root<'a>(
         self,
         candidate: &Candidate,

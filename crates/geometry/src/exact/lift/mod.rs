@@ -7,9 +7,9 @@ mod invariant;
 mod lifts;
 mod number_field;
 mod orbits;
-mod quadratic;
 mod rational;
 mod remainders;
+mod short_equation;
 
 pub(crate) use lifts::Lifts;
 pub(crate) use remainders::by_remainders;

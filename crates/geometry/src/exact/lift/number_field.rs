@@ -9,24 +9,25 @@ use crate::types::gauge::unknowns_of;
 use crate::types::surface_form::SurfaceForm;
 use crate::types::{Control, Error};
 use chisini_algebra::PrimeField;
-use chisini_algebra::integer::{self, Fractions};
-use chisini_algebra::padic::Padic;
+use chisini_algebra::integer::{self, Fractions, Matrix, matrix};
+use chisini_algebra::padic::{Padic, Ring};
+use dashu_int::ops::{RemEuclid, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
 /// All conjugates of a surface.
 pub(super) struct Orbit {
+    pub surface_degree: usize,
     pub members: Vec<Candidate>,
     /// It takes a different value at each, and so generates their field.
     pub generator: Invariant,
     pub minimal_polynomial: Vec<IBig>,
 }
 
-/// One member's share of the sums over the conjugates.
-struct Share {
-    /// The coefficients of `A₂, …, A_d`.
-    coefficients: Vec<Padic>,
-    /// The trace form of each coefficient of `M(T)/(T - θ)`.
-    cofactor: Vec<Vec<UBig>>,
+/// The sums over the conjugates, to some number of digits.
+pub(super) struct Traces {
+    pub modulus: IBig,
+    /// From a number's coordinates at all members to the polynomial for `α·M'(θ)`.
+    pub numerators: Matrix,
 }
 
 impl Orbit {
@@ -65,62 +66,75 @@ impl Orbit {
     /// The primitive equation with coefficients in `Z[θ]`, if the digits show it.
     pub fn equation(
         &self,
-        degree: usize,
         length: usize,
         control: &Control,
     ) -> Result<Option<SurfaceForm<Vec<IBig>>>, Error> {
-        let (size, count) = (self.minimal_polynomial.len() - 1, unknowns_of(degree).end);
-        let control = control.for_work(count * size * size * length * length);
-        let shares = control.map(self.members.len(), |member| {
-            Ok::<_, Error>(self.share(&self.members[member], degree, length))
-        })?;
-        let Some(shares) = shares.into_iter().collect::<Option<Vec<Share>>>() else {
+        let size = self.minimal_polynomial.len() - 1;
+        let Some((Traces { modulus, numerators }, values)) =
+            self.traces(length).zip(self.coefficients(length))
+        else {
             return Ok(None);
         };
-        let base = self.members[0].lift.ring(length).base();
-        let residues = control.map(count, |unknown| {
-            let sum = |power: usize| {
-                let products = shares.iter().flat_map(|share| {
-                    share.coefficients[unknown].iter().zip(&share.cofactor[power])
-                });
-                base.reduce(products.map(|(a, b)| a * b).sum())
-            };
-            Ok::<Vec<UBig>, Error>((0..size).map(sum).collect())
+        let control = control.for_work(values.len() * size * size * length * length);
+        let residues = control.map(values.len(), |unknown| {
+            let sums = matrix::apply(&values[unknown], &numerators).into_iter();
+            Ok::<Vec<UBig>, Error>(sums.map(|sum| sum.rem_euclid(&modulus)).collect())
         })?;
         let Some((numerators, denominator)) =
-            Fractions::of(base.modulus(), residues.into_iter().flatten())
+            Fractions::of(&modulus.unsigned_abs(), residues.into_iter().flatten())
         else {
             return Ok(None);
         };
 
-        let derivative = self
-            .minimal_polynomial
-            .iter()
-            .enumerate()
-            .skip(1)
-            .map(|(power, c)| c * power * &denominator);
+        let derivative = integer::derivative(&self.minimal_polynomial).into_iter();
+        let derivative = derivative.map(|c| c * &denominator);
         let mut all: Vec<IBig> =
             derivative.chain(vec![IBig::ZERO; 3 * size]).chain(numerators).collect();
         integer::remove_content(&mut all);
-        Ok(Some(SurfaceForm::from_coefficients(degree, all.chunks(size).map(<[IBig]>::to_vec))))
+        let coefficients = all.chunks(size).map(<[IBig]>::to_vec);
+        Ok(Some(SurfaceForm::from_coefficients(self.surface_degree, coefficients)))
     }
 
-    fn share(&self, member: &Candidate, degree: usize, length: usize) -> Option<Share> {
-        let ring = &member.lift.ring(length);
-        let (factors, zero) = (factors(member, ring, length)?, ring.integer(&IBig::ZERO));
-        let unknowns = (2..=degree)
-            .flat_map(|weight| unknowns_of(weight).map(move |unknown| (weight, unknown)));
-        let coefficient = |(weight, unknown)| {
-            ring.mul(
-                &member.lift.value(unknown, length),
-                factors.get::<usize>(weight).unwrap_or(&zero),
+    pub fn traces(&self, length: usize) -> Option<Traces> {
+        let forms = self.gather(length, |member, ring| {
+            let root = self.generator.root(member, ring, length)?;
+            Some(
+                root.cofactor(&self.minimal_polynomial)
+                    .iter()
+                    .map(|c| ring.trace_form(c))
+                    .collect(),
             )
-        };
-        let cofactor =
-            self.generator.root(member, ring, length)?.cofactor(&self.minimal_polynomial);
-        Some(Share {
-            coefficients: unknowns.map(coefficient).collect(),
-            cofactor: cofactor.iter().map(|c| ring.trace_form(c)).collect(),
+        })?;
+        let modulus = self.members[0].lift.ring(length).modulus().clone().into();
+        Some(Traces { modulus, numerators: matrix::transposed(&forms) })
+    }
+
+    /// Those of `A₂, …, A_d` in the fixed gauge.
+    pub fn coefficients(&self, length: usize) -> Option<Matrix> {
+        self.gather(length, |member, ring| {
+            let (factors, zero) = (factors(member, ring, length)?, ring.integer(&IBig::ZERO));
+            let unknowns = (2..=self.surface_degree)
+                .flat_map(|weight| unknowns_of(weight).map(move |unknown| (weight, unknown)));
+            let coefficient = |(weight, unknown)| {
+                let factor = factors.get::<usize>(weight).unwrap_or(&zero);
+                ring.mul(&member.lift.value(unknown, length), factor)
+            };
+            Some(unknowns.map(coefficient).collect())
         })
+    }
+
+    /// For each of some numbers, its coordinates at one member after another.
+    pub fn gather(
+        &self,
+        length: usize,
+        numbers: impl Fn(&Candidate, &Ring) -> Option<Vec<Padic>>,
+    ) -> Option<Matrix> {
+        let mut rows = Matrix::new();
+        for member in &self.members {
+            let own = numbers(member, &member.lift.ring(length))?;
+            rows.resize(own.len(), Vec::new());
+            rows.iter_mut().zip(own).for_each(|(row, a)| row.extend(a.into_iter().map(IBig::from)));
+        }
+        Some(rows)
     }
 }

@@ -5,7 +5,8 @@ use super::equations::expected_length;
 use super::invariant::Invariant;
 use super::lifts::Lifts;
 use super::number_field::Orbit;
-use super::{quadratic, rational};
+use super::rational;
+use super::short_equation::Route;
 use crate::exact::certificate::{self, Proved};
 use crate::types::gauge::Gauge;
 use crate::types::setback::Setback::{self, Unlucky};
@@ -23,11 +24,13 @@ impl Lifts<'_> {
                 .into_iter()
                 .partition(|candidate| candidate.gauge == gauge);
             self.pending = rest;
-            for orbit in self.orbits(alike, &gauge)? {
-                if orbit.minimal_polynomial.len() == 2 || !rational_only {
-                    let proved = self.prove_orbit(orbit, &gauge)?;
-                    self.proved.push(proved);
-                }
+            let mut orbits = self.orbits(alike, &gauge)?;
+            orbits.retain(|orbit| orbit.minimal_polynomial.len() == 2 || !rational_only);
+            // The slowest first, so that the threads end together.
+            orbits.sort_by_key(|orbit| std::cmp::Reverse(orbit.minimal_polynomial.len()));
+            for proved in self.control.pool().each(orbits, |orbit| self.prove_orbit(orbit, &gauge))
+            {
+                self.proved.push(proved?);
             }
         }
         Ok(())
@@ -67,10 +70,11 @@ impl Lifts<'_> {
             self.check_plausible(length, count)?;
         };
         let mut candidates: Vec<Option<Candidate>> = candidates.into_iter().map(Some).collect();
+        let surface_degree = self.discriminant.surface_degree;
         let orbit = |(minimal_polynomial, indices): (_, Vec<usize>)| {
             let members =
                 indices.into_iter().filter_map(|index| candidates[index].take()).collect();
-            Orbit { members, generator, minimal_polynomial }
+            Orbit { surface_degree, members, generator, minimal_polynomial }
         };
         Ok(factors.into_iter().map(orbit).collect())
     }
@@ -89,28 +93,27 @@ impl Lifts<'_> {
         let (degree, features) =
             (orbit.minimal_polynomial.len() - 1, orbit.members[0].features.clone());
         let mut length = orbit.members.iter().map(|member| member.lift.length()).max().unwrap_or(1);
+        let mut route = Route::new(degree);
         loop {
             self.advance(&mut orbit.members, gauge, length)?;
-            let mut proved = None;
-            if degree == 1 {
-                proved = rational::prove(discriminant, &orbit.members[0], control)?;
-            } else if control.stage("fields", || orbit.has_rational_traces(length)) {
+            let mut found = route.short_equation(&orbit, length, control)?;
+            if matches!(route, Route::Long)
+                && degree > 1
+                && control.stage("fields", || orbit.has_rational_traces(length))
+            {
                 length += orbit.extra_length();
                 self.advance(&mut orbit.members, gauge, length)?;
-                if let Some(equation) = control.stage("fields", || {
-                    orbit.equation(discriminant.surface_degree, length, control)
-                })? {
-                    let (equation, field) =
-                        quadratic::simplify(equation, orbit.minimal_polynomial.clone());
-                    proved = certificate::prove(
-                        discriminant,
-                        equation,
-                        Some(field),
-                        features.clone(),
-                        control,
-                    )?;
-                }
+                let equation = control.stage("fields", || orbit.equation(length, control))?;
+                found = equation.map(|equation| (equation, orbit.minimal_polynomial.clone()));
             }
+            let proved = match found {
+                Some((equation, minimal)) => {
+                    let features = features.clone();
+                    certificate::prove(discriminant, equation, Some(minimal), features, control)?
+                }
+                None if degree == 1 => rational::prove(discriminant, &orbit.members[0], control)?,
+                None => None,
+            };
             if let Some(proved) = proved {
                 return Ok(proved);
             }

@@ -54,6 +54,10 @@ impl Residues<'_> {
             })?;
             let Some(small) = small else { return Ok(None) };
             equation = small.over_field();
+        } else if let Some(minimal) = discriminant.base.minimal_polynomial() {
+            equation = control.stage("small_equation", || {
+                small_equation::algebraic::in_given_field(equation, minimal, control)
+            })?;
         }
         certificate::prove(discriminant, equation, None, features.clone(), control)
     }

@@ -1,7 +1,7 @@
 //! The integer shift of `w` that makes an equation short: it moves the largest cluster of roots to 0.
 
 use crate::types::surface_form::SurfaceForm;
-use chisini_algebra::integer::{self, bits};
+use chisini_algebra::integer::{self, approximate, bits};
 use dashu_int::IBig;
 
 /// The precision of the roots that are found in floating point.
@@ -29,12 +29,6 @@ pub(super) fn nudge(surface: &mut SurfaceForm<IBig>) {
             _ => return,
         }
     }
-}
-
-/// `c / 2^exponent`.
-fn approximate(c: &IBig, exponent: usize) -> f64 {
-    let dropped = bits(c).saturating_sub(53);
-    i64::try_from(c >> dropped).unwrap_or(0) as f64 * (dropped as f64 - exponent as f64).exp2()
 }
 
 /// An integer `t` for which `a(w + t)` is short. `a` has no leading zero.

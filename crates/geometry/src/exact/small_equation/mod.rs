@@ -4,6 +4,7 @@
 //! `q^((d-1)(d-2j))`. So it helps where `L` is a root modulo `q` of multiplicity above `d/2`. A
 //! modulus is taken for a prime until a gcd shows otherwise.
 
+pub(crate) mod algebraic;
 mod centre;
 
 use crate::types::discriminant::Discriminant;
@@ -99,9 +100,7 @@ fn descend(
     }
     let (d, mut roots) = (surface.degree(), Vec::new());
     for variable in 0..3 {
-        // The lowest terms in the other two variables have the root's coefficient of this one.
-        let orders = (0..=d).flat_map(|first| (0..=d - first).map(move |second| [first, second]));
-        let mut slices = orders.map(|orders| reduced(slice(surface, variable, orders), q));
+        let mut slices = slices(surface, variable).map(|slice| reduced(slice, q));
         let Some(root) =
             multiple_root(slices.find(|slice| !slice.is_empty()).unwrap_or_default(), d / 2, q)?
         else {
@@ -160,13 +159,21 @@ fn divide_modulo(above: &IBig, below: &IBig, q: &UBig) -> Option<IBig> {
 }
 
 /// The polynomial in `w` of the terms with these exponents in the two variables other than `variable`.
-fn slice(surface: &SurfaceForm<IBig>, variable: usize, orders: [usize; 2]) -> Vec<IBig> {
-    let coefficient = |(power, form): (usize, &Form<IBig>)| {
+fn slice<T: Clone>(surface: &SurfaceForm<T>, variable: usize, orders: [usize; 2]) -> Vec<T> {
+    let coefficient = |(power, form): (usize, &Form<T>)| {
         let mut exponents = [power, orders[0], orders[1]];
         exponents.rotate_right(variable);
         form[exponents].clone()
     };
     surface.forms[orders[0] + orders[1]..].iter().enumerate().rev().map(coefficient).collect()
+}
+
+/// From the lowest terms in the other two variables up. The first that is not zero modulo a prime
+/// has, for a root, this variable's coefficient of a linear form that is a root there.
+fn slices<T: Clone>(surface: &SurfaceForm<T>, variable: usize) -> impl Iterator<Item = Vec<T>> {
+    let d = surface.degree();
+    let orders = (0..=d).flat_map(move |first| (0..=d - first).map(move |second| [first, second]));
+    orders.map(move |orders| slice(surface, variable, orders))
 }
 
 fn reduced(a: Vec<IBig>, q: &UBig) -> Vec<IBig> {
@@ -191,8 +198,7 @@ fn multiple_root(a: Vec<IBig>, order: usize, q: &UBig) -> Result<Option<IBig>, D
         };
         return Ok((0..small).map(IBig::from).find(is_root));
     }
-    let derivative =
-        |a: &Vec<IBig>| Some(a.iter().enumerate().skip(1).map(|(power, c)| c * power).collect());
+    let derivative = |a: &Vec<IBig>| Some(integer::derivative(a));
     let mut derivatives: Vec<Vec<IBig>> =
         std::iter::successors(Some(a), derivative).take(order + 1).collect();
     let mut common = reduced(derivatives.pop().unwrap_or_default(), q);

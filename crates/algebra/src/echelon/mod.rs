@@ -1,5 +1,7 @@
 //! Gaussian elimination, one row at a time.
 
+mod sweep;
+
 use super::Field;
 
 /// Pivots are applied in groups of this many, with one reduction for the group.
@@ -14,11 +16,9 @@ struct Pivot<E> {
     entries: Vec<E>,
     start: usize,
     negated_inverse: E,
-    /// The largest column of this pivot and the earlier ones.
-    reach: usize,
 }
 
-/// Independent rows, each of which is zero in the leading columns of the earlier ones.
+/// Rows with different leading columns, in the order of those.
 pub struct Echelon<F: Field> {
     field: F,
     width: usize,
@@ -55,32 +55,42 @@ impl<F: Field> Echelon<F> {
         self.pivots.len()
     }
 
-    /// Clears `row` in the columns of the pivots from the `first` on. Leading zeros cost no
-    /// products, and a row that is shorter than the width has left some out.
-    pub fn reduce(&self, row: &mut [F::Element], first: usize) {
-        let (field, omitted) = (&self.field, self.width - row.len());
-        let Some(lead) = self.leading_column(row) else { return };
-        let mut next = first.max(self.pivots.partition_point(|pivot| pivot.reach < lead));
-        while let Some(start) = self.pivots.get(next).map(|pivot| pivot.start) {
-            let (mut terms, from) = ([(field.zero(), &[][..]); GROUP], start.max(omitted));
-            let mut count = 0;
-            while let Some(pivot) =
-                self.pivots.get(next).filter(|pivot| pivot.start == start && count < GROUP)
-            {
-                next += 1;
-                if pivot.column < lead {
-                    continue;
-                }
+    /// Clears `row` in the columns of the pivots. Leading zeros cost no products, and a row that is
+    /// shorter than the width has left some out.
+    pub fn reduce(&self, row: &mut [F::Element]) {
+        self.reduce_part(row, self.width - row.len(), None);
+    }
+
+    /// The same for the columns from `omitted` on. Notes the column and the factor of each pivot used.
+    fn reduce_part(
+        &self,
+        row: &mut [F::Element],
+        omitted: usize,
+        mut used: Option<&mut Vec<(usize, F::Element)>>,
+    ) {
+        let field = &self.field;
+        let Some(lead) = row.iter().position(|a| !field.is_zero(*a)) else { return };
+        let pivots = &self.pivots[self.place(omitted + lead)..self.place(omitted + row.len())];
+        for group in pivots.chunk_by(|a, b| a.start == b.start).flat_map(|all| all.chunks(GROUP)) {
+            let (mut terms, mut count) = ([(field.zero(), &[][..]); GROUP], 0);
+            let from = group[0].start.max(omitted);
+            for pivot in group {
                 let pending = field.combination_at(&terms[..count], pivot.column - from);
                 let entry = field.add(row[pivot.column - omitted], pending);
                 if !field.is_zero(entry) {
                     let factor = field.mul(entry, pivot.negated_inverse);
-                    terms[count] = (factor, &pivot.entries[from - start..]);
+                    terms[count] = (factor, &pivot.entries[from - pivot.start..]);
                     count += 1;
+                    used.iter_mut().for_each(|used| used.push((pivot.column, factor)));
                 }
             }
             field.add_combination(&mut row[from - omitted..], &terms[..count]);
         }
+    }
+
+    /// The number of pivots before a column.
+    fn place(&self, column: usize) -> usize {
+        self.pivots.partition_point(|pivot| pivot.column < column)
     }
 
     /// The first column in which `row` is not zero.
@@ -90,23 +100,21 @@ impl<F: Field> Echelon<F> {
 
     /// Reduces `row`, and keeps what is left of it. Returns its leading column, unless it is zero.
     pub fn insert(&mut self, row: &mut [F::Element]) -> Option<usize> {
-        self.reduce(row, 0);
-        let column = self.leading_column(row)?;
-        let (start, rest) = (column - column % ALIGNMENT, &row[row.len() + column - self.width..]);
-        let negated_inverse = self.field.neg(self.field.inv(rest[0])?);
-        let entries = [&[self.field.zero(); ALIGNMENT][..column - start], rest].concat();
-        self.push(Pivot { column, entries, start, negated_inverse, reach: column });
+        self.reduce(row);
+        self.keep(row, self.width - row.len())
+    }
+
+    /// Makes a pivot of a reduced row, of which these are the columns from `omitted` on.
+    fn keep(&mut self, row: &[F::Element], omitted: usize) -> Option<usize> {
+        let lead = row.iter().position(|a| !self.field.is_zero(*a))?;
+        let (column, negated_inverse) =
+            (omitted + lead, self.field.neg(self.field.inv(row[lead])?));
+        let start = column - column % ALIGNMENT;
+        let mut entries = Vec::with_capacity(self.width - start);
+        entries.resize(column - start, self.field.zero());
+        entries.extend_from_slice(&row[lead..]);
+        self.pivots.insert(self.place(column), Pivot { column, entries, start, negated_inverse });
         Some(column)
-    }
-
-    fn push(&mut self, pivot: Pivot<F::Element>) {
-        let reach = self.pivots.last().map_or(0, |last| last.reach).max(pivot.column);
-        self.pivots.push(Pivot { reach, ..pivot });
-    }
-
-    /// Takes over rows that are already reduced by these.
-    pub fn append(&mut self, later: Self) {
-        later.pivots.into_iter().for_each(|pivot| self.push(pivot));
     }
 
     /// A basis of the span.

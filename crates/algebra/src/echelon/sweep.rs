@@ -1,0 +1,171 @@
+//! Eliminating many long rows together.
+//!
+//! The few columns where the rows start, their *heads*, decide every factor. The *tails* then
+//! follow in strips that fit the processor's cache, and that need not wait for each other.
+
+use super::Echelon;
+use crate::kernel::rows::Strip;
+use crate::{Field, Pool};
+use std::collections::BTreeMap;
+
+/// Shorter tails are not worth setting apart.
+const MIN_TAIL: usize = 256;
+
+/// What one row adds up: a factor for each source from the `first` on.
+struct Recipe<E> {
+    first: usize,
+    factors: Vec<E>,
+    /// Its leading column, if it became a pivot and thereby the next source.
+    column: Option<usize>,
+}
+
+impl<F: Field> Echelon<F> {
+    /// Inserts the first `due` rows, and says which were independent. The others lose their entries
+    /// in the columns of the nearest pivots. Rows may leave out leading zeros.
+    pub fn sweep(&mut self, rows: &mut [&mut [F::Element]], due: usize, pool: &Pool) -> Vec<bool> {
+        let mut leads: Vec<_> =
+            rows[..due].iter().filter_map(|row| self.leading_column(row)).collect();
+        leads.sort_unstable();
+        // The last pivots lie around the middle lead, and the new ones will follow them.
+        let split = leads.get(leads.len() / 2).map_or(0, |middle| middle + 2 * due + 8);
+        let mut kept = vec![false; due];
+        if split + MIN_TAIL <= self.width {
+            let mut near: Vec<_> = rows.iter_mut().enumerate().collect();
+            near.retain(|(_, row)| row.len() > self.width - split);
+            let (indices, mut near): (Vec<_>, Vec<_>) =
+                near.into_iter().map(|(index, row)| (index, &mut **row)).unzip();
+            let count = indices.partition_point(|index| *index < due);
+            let (sources, recipes) = self.eliminate_heads(&mut near, count, split);
+            self.eliminate_tails(&mut near, split, (&sources, &recipes), pool);
+            indices
+                .iter()
+                .zip(&recipes)
+                .take(count)
+                .for_each(|(i, r)| kept[*i] = r.column.is_some());
+        }
+        for (row, kept) in rows.iter_mut().zip(&mut kept).filter(|(_, kept)| !**kept) {
+            *kept = self.insert(row).is_some();
+        }
+        kept
+    }
+
+    /// Returns the columns of the earlier pivots that were used, and what each row did.
+    fn eliminate_heads(
+        &mut self,
+        rows: &mut [&mut [F::Element]],
+        due: usize,
+        split: usize,
+    ) -> (Vec<usize>, Vec<Recipe<F::Element>>) {
+        let (mut steps, mut uses) = (Vec::new(), vec![0; split]);
+        for (index, row) in rows.iter_mut().enumerate() {
+            let (omitted, mut used) = (self.width - row.len(), Vec::new());
+            let head = &mut row[..split - omitted];
+            self.reduce_part(head, omitted, Some(&mut used));
+            used.iter().for_each(|(column, _)| uses[*column] += 1);
+            steps.push((used, if index < due { self.keep(head, omitted) } else { None }));
+        }
+        let new: Vec<usize> = steps.iter().filter_map(|(_, column)| *column).collect();
+        new.iter().for_each(|column| uses[*column] = 0);
+        // With the least used first, most rows can skip a good part of the sources.
+        let mut sources: Vec<usize> = (0..split).filter(|column| uses[*column] > 0).collect();
+        sources.sort_by_key(|column| uses[*column]);
+        let mut slots = uses;
+        sources.iter().chain(&new).enumerate().for_each(|(slot, column)| slots[*column] = slot);
+        let recipe = |(used, column): (Vec<(usize, F::Element)>, _)| {
+            let own = || used.iter().map(|(column, _)| slots[*column]);
+            let first = own().min().unwrap_or(0);
+            let mut factors =
+                vec![self.field.zero(); own().max().map_or(0, |last| last + 1 - first)];
+            own().zip(&used).for_each(|(slot, (_, factor))| factors[slot - first] = *factor);
+            Recipe { first, factors, column }
+        };
+        let recipes = steps.into_iter().map(recipe).collect();
+        (sources, recipes)
+    }
+
+    fn eliminate_tails(
+        &mut self,
+        rows: &mut [&mut [F::Element]],
+        split: usize,
+        (sources, recipes): (&[usize], &[Recipe<F::Element>]),
+        pool: &Pool,
+    ) {
+        let (length, blank) = (self.width - split, Strip::<F::Element>::default());
+        let pool = pool.for_work(length * recipes.iter().map(|r| r.factors.len()).sum::<usize>());
+        let share = length.div_ceil(4 * pool.threads()).next_multiple_of(blank.len());
+        let mut tasks: Vec<Vec<&mut [F::Element]>> = Vec::new();
+        tasks.resize_with(length.div_ceil(share), Vec::new);
+        for row in rows.iter_mut() {
+            let start = row.len() - length;
+            tasks
+                .iter_mut()
+                .zip(row[start..].chunks_mut(share))
+                .for_each(|(all, own)| all.push(own));
+        }
+        let tail = |column: &usize| {
+            let pivot = &self.pivots[self.place(*column)];
+            &pivot.entries[split - pivot.start..]
+        };
+        let sources: Vec<&[F::Element]> = sources.iter().map(tail).collect();
+        let strip = |entries: &[F::Element]| {
+            entries.first_chunk().copied().unwrap_or_else(|| {
+                std::array::from_fn(|index| entries.get(index).copied().unwrap_or_default())
+            })
+        };
+        pool.each(tasks.into_iter().enumerate(), |(task, mut parts)| {
+            let mut strips: Vec<Strip<_>> = Vec::new();
+            for offset in (0..parts[0].len()).step_by(blank.len()) {
+                strips.clear();
+                strips.extend(sources.iter().map(|tail| strip(&tail[task * share + offset..])));
+                for (part, Recipe { first, factors, column }) in parts.iter_mut().zip(recipes) {
+                    let mut sum = strip(&part[offset..]);
+                    self.field.add_strips(&mut sum, factors, &strips[*first..]);
+                    let count = sum.len().min(part.len() - offset);
+                    part[offset..offset + count].copy_from_slice(&sum[..count]);
+                    strips.extend(column.map(|_| sum));
+                }
+            }
+        });
+        let tails = rows.iter().zip(recipes);
+        let tails: BTreeMap<_, _> =
+            tails.filter_map(|(row, r)| Some((r.column?, &row[row.len() - length..]))).collect();
+        let first = self.place(tails.keys().next().copied().unwrap_or(self.width));
+        let new = self.pivots[first..].iter_mut();
+        let new = new.filter_map(|pivot| Some((tails.get(&pivot.column)?, &mut pivot.entries)));
+        pool.each(new, |(tail, entries)| entries.extend_from_slice(tail));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::PrimeField;
+    use crate::kernel::on_each_backend;
+    use fastrand::Rng;
+
+    #[test]
+    fn sweeps_find_the_kernel_of_single_insertions() {
+        on_each_backend(|| {
+            let rng = &mut Rng::with_seed(36);
+            let (field, width) = (&PrimeField::draw(rng), 450);
+            let mut rows: Vec<Vec<u32>> = Vec::new();
+            for index in 0..90 {
+                // Some rows start far to the right, and some repeat an earlier one.
+                let zeros = if index % 11 == 5 { rng.usize(..width) } else { rng.usize(..=index) };
+                let entry = |column| if column < zeros { 0 } else { field.random(rng) };
+                let row = (0..width).map(entry).collect();
+                rows.push(if index % 7 == 6 { rows[index / 2].clone() } else { row });
+            }
+            let expected = Echelon::spanned(field, width, rows.clone());
+            let (mut swept, mut rank) = (Echelon::new(field, width), 0);
+            for first in (0..rows.len()).step_by(15) {
+                let mut rest: Vec<&mut [u32]> =
+                    rows[first..].iter_mut().map(|row| &mut row[..]).collect();
+                rank +=
+                    swept.sweep(&mut rest, 15, Pool::ALONE).iter().filter(|kept| **kept).count();
+            }
+            assert_eq!(rank, expected.rank());
+            assert!(swept.kernel() == expected.kernel());
+        });
+    }
+}

@@ -1,0 +1,146 @@
+//! The lattice reduction of Lenstra, Lenstra and Lovász.
+//!
+//! Floating point only chooses the steps. They are applied exactly, so the lattice never changes.
+
+mod frame;
+mod shortest;
+mod window;
+
+pub use shortest::shortest_vector;
+
+use super::Matrix;
+use dashu_int::{IBig, Sign, UBig, Word};
+use frame::{Frame, Projection};
+
+/// Asked now and then whether to give up.
+pub type IsStopped<'a> = &'a dyn Fn() -> bool;
+
+/// Rounds of size reduction in a row that may leave a vector as long as it was.
+const MAX_IDLE_ROUNDS: usize = 3;
+
+/// A basis of short vectors for the lattice that the rows span, unless it is stopped. Only the
+/// first `measured` entries count for the length, and they must determine the others.
+pub fn reduce_lattice(mut rows: Matrix, measured: usize, is_stopped: IsStopped) -> Option<Matrix> {
+    let mut frame = Frame::default();
+    while frame.len() < rows.len() {
+        if is_stopped() {
+            return None;
+        }
+        let next = frame.len();
+        match size_reduce(&mut rows[..=next], measured, &frame) {
+            None => drop(rows.remove(next)),
+            Some(projection) if frame.is_in_order_with(&projection) => frame.push(projection),
+            Some(projection) => {
+                let steps = window::reduce(frame.window(&projection));
+                let first = next + 1 - steps.len();
+                let combined: Matrix =
+                    steps.iter().map(|factors| combination(factors, &rows[first..])).collect();
+                rows.splice(first..=next, combined);
+                frame.truncate(first);
+            }
+        }
+    }
+    Some(rows)
+}
+
+/// Shortens the last row by the others. `None` if nothing is left of it.
+fn size_reduce(rows: &mut [Vec<IBig>], measured: usize, frame: &Frame) -> Option<Projection> {
+    let (last, earlier) = rows.split_last_mut()?;
+    let (mut least, mut idle) = (usize::MAX, 0);
+    loop {
+        let projection = frame.project(&last[..measured])?;
+        idle = if projection.exponent < least { 0 } else { idle + 1 };
+        least = least.min(projection.exponent);
+        let multiples = frame.nearest(&projection);
+        if multiples.is_empty() || idle > MAX_IDLE_ROUNDS {
+            return Some(projection);
+        }
+        for (index, factor, shift) in multiples {
+            for (slot, c) in last.iter_mut().zip(&earlier[index]) {
+                *slot -= (c * factor) << shift;
+            }
+        }
+    }
+}
+
+/// `Σ factor·row`, for factors below 2⁵³. Each entry carries once, at the end.
+fn combination(factors: &[f64], rows: &[Vec<IBig>]) -> Vec<IBig> {
+    let terms: Vec<_> = factors.iter().map(|c| *c as i64).zip(rows).filter(|t| t.0 != 0).collect();
+    let (mut sums, mut words) = (Vec::<i128>::new(), Vec::<Word>::new());
+    let entry = |column: usize| {
+        sums.clear();
+        for (factor, row) in &terms {
+            let (sign, digits) = row[column].as_sign_words();
+            let factor = i128::from(if sign == Sign::Negative { -factor } else { *factor });
+            sums.resize(sums.len().max(digits.len() + 3), 0);
+            sums.iter_mut().zip(digits).for_each(|(sum, c)| *sum += factor * i128::from(*c));
+        }
+        let mut carry_with = |sign: i128| {
+            words.clear();
+            sums.iter().fold(0, |carry, sum| {
+                let total = carry + sign * sum;
+                words.push(total as Word);
+                total >> Word::BITS
+            })
+        };
+        let sign = if carry_with(1) < 0 { Sign::Negative } else { Sign::Positive };
+        if sign == Sign::Negative {
+            carry_with(-1);
+        }
+        IBig::from_parts(sign, UBig::from_words(&words))
+    };
+    (0..rows[0].len()).map(entry).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::integer::{bits, matrix};
+    use dashu_int::ops::Abs;
+    use fastrand::Rng;
+
+    fn long(rng: &mut Rng, words: usize) -> IBig {
+        (0..words).fold(IBig::from(rng.i8(..)), |sum, _| (sum << 64) + rng.u64(..))
+    }
+
+    #[test]
+    fn a_scrambled_basis_with_dependent_rows_becomes_short_again() {
+        let rng = &mut Rng::with_seed(31);
+        for size in [1, 2, 3, 8, 14] {
+            // Lengths that differ by far more than a float can hold.
+            let row = |index: usize| (0..size).map(|_| long(rng, index % 3 * 4)).collect();
+            let short: Matrix = (0..size).map(row).collect();
+            let mixing: Matrix =
+                (0..size + 40).map(|_| (0..size).map(|_| long(rng, 9)).collect()).collect();
+            let reduced =
+                reduce_lattice(matrix::product(&mixing, &short), size, &|| false).unwrap();
+            assert_eq!(
+                matrix::determinant(reduced.clone()).abs(),
+                matrix::determinant(short.clone()).abs()
+            );
+            let length = |rows: &Matrix| {
+                rows.iter().map(|row| row.iter().map(bits).max().unwrap()).sum::<usize>()
+            };
+            assert!(length(&reduced) <= length(&short) + 2 * size, "{size}");
+        }
+    }
+
+    #[test]
+    fn the_shortest_vector_does_not_depend_on_the_basis() {
+        let rng = &mut Rng::with_seed(32);
+        for size in [2, 5, 12] {
+            let mut random = |count: usize, limit: i64| -> Matrix {
+                let mut row = || (0..size).map(|_| rng.i64(-limit..=limit).into()).collect();
+                (0..count).map(|_| row()).collect()
+            };
+            let basis = random(size, 4);
+            let found = [0, 1].map(|_| {
+                let rows = matrix::product(&random(size + 40, 1 << 60), &basis);
+                shortest_vector(&reduce_lattice(rows, size, &|| false).unwrap(), size).unwrap()
+            });
+            let square = |row: &Vec<IBig>| matrix::dot(row, row);
+            assert_eq!(found[0], found[1]);
+            assert!(basis.iter().all(|row| square(row) >= square(&found[0])));
+        }
+    }
+}

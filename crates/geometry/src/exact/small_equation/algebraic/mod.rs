@@ -1,0 +1,75 @@
+//! A short equivalent equation over a number field, found by lattice reduction.
+//!
+//! Each step may fail on a special surface, and then the equation stays as it was.
+
+mod descent;
+mod local;
+mod moves;
+mod polish;
+
+use crate::types::surface_form::SurfaceForm;
+use crate::types::{Control, Error};
+use chisini_algebra::integer::{IsStopped, Matrix};
+use chisini_algebra::order::{Number, Order, PowerBasis};
+use dashu_int::IBig;
+
+/// Polishing saves a few bits for each degree of the surface. Above this many, that is too little.
+const POLISHED_BITS: usize = 30;
+
+type Surface = SurfaceForm<Number>;
+
+struct Shortener<'a> {
+    order: &'a Order,
+    is_stopped: IsStopped<'a>,
+}
+
+/// Shortens an equation with no `w^(d-1)` term, and writes it in the generator.
+pub(crate) fn shorten(
+    given: Surface,
+    order: &Order,
+    generator: &PowerBasis,
+    control: &Control,
+) -> Result<SurfaceForm<Vec<IBig>>, Error> {
+    let (shortener, d) =
+        (Shortener { order, is_stopped: &|| control.check().is_err() }, given.degree());
+    let mut surface = (2..d).find_map(|weight| shortener.rescaled(&given, weight)).unwrap_or(given);
+    let mut lost = IBig::ONE;
+    // The powers of the generator lengthen every coordinate. Where they dominate, little is to gain.
+    if 2 * order.bits(surface.forms[2].coefficients()) > order.degree() * order.spread()
+        && let Some((lower, poles)) = shortener.descended(&surface)
+    {
+        lost = poles;
+        surface = std::cmp::min_by_key(surface, lower, |surface| shortener.size(surface));
+    }
+    if order.bits(surface.coefficients()) <= POLISHED_BITS * d
+        && let Some(polished) = shortener.polished(&surface, &lost)
+    {
+        surface = std::cmp::min_by_key(surface, polished, |surface| shortener.size(surface));
+    }
+    control.check()?;
+    let mut written = generator
+        .polynomials(order, &numbers(&surface))
+        .ok_or_else(|| Error::Internal("the generator's powers are dependent".into()))?;
+    if written[0].iter().rfind(|c| !c.is_zero()).is_some_and(|c| *c < IBig::ZERO) {
+        written.iter_mut().flatten().for_each(|c| *c = -&*c);
+    }
+    Ok(SurfaceForm::from_coefficients(d, written))
+}
+
+/// The same for an equation in a generator with this minimal polynomial, which it keeps.
+pub(crate) fn in_given_field(
+    given: SurfaceForm<Vec<IBig>>,
+    minimal: &[IBig],
+    control: &Control,
+) -> Result<SurfaceForm<Vec<IBig>>, Error> {
+    let order = Order::new(minimal, Vec::new(), &|| control.check().is_err());
+    let generator = order.as_ref().and_then(|order| order.given_generator(minimal));
+    let Some((order, generator)) = order.zip(generator) else { return Ok(given) };
+    let surface =
+        SurfaceForm::from_coefficients(given.degree(), generator.numbers(&numbers(&given)));
+    shorten(surface, &order, &generator, control)
+}
+
+fn numbers(surface: &Surface) -> Matrix {
+    surface.coefficients().cloned().collect()
+}
