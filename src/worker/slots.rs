@@ -18,7 +18,9 @@ pub(crate) fn memory_needed(degree: usize, text_bytes: usize, search: Search) ->
         return 0;
     }
     let curve_degree = (degree * (degree - 1)) as f64;
-    (f64::from(16 << 20) + 200.0 * curve_degree.powi(3) + 40.0 * text_bytes as f64) as u64
+    // Up to n²/2 conditions give a triangle of n⁴/8 entries, each of at most 8 bytes.
+    let working = curve_degree.powi(3) * curve_degree.max(200.0);
+    (f64::from(16 << 20) + working + 40.0 * text_bytes as f64) as u64
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -19,12 +19,12 @@ fn text_size() {
 
 #[test]
 fn degree() {
-    assert_eq!(silhouette("x^132 + y^132 + z^132").surface_degree(), 12);
-    assert_eq!(code("x^156 + y^156 + z^156", |_| ()), EXCEEDED);
-    assert_eq!(code("x156+y156+z156", |_| ()), EXCEEDED);
-    assert_eq!(code("x^156 + y^156 + z^156", |limits| limits.max_degree = 13), None);
-    assert!("x^12 + y*z + 1".parse::<Surface>().is_ok());
-    assert_eq!("x^13 + y*z + 1".parse::<Surface>().unwrap_err().code, "limit_exceeded");
+    assert_eq!(silhouette("x^240 + y^240 + z^240").surface_degree(), 16);
+    assert_eq!(code("x^272 + y^272 + z^272", |_| ()), EXCEEDED);
+    assert_eq!(code("x272+y272+z272", |_| ()), EXCEEDED);
+    assert_eq!(code("x^272 + y^272 + z^272", |limits| limits.max_degree = 17), None);
+    assert!("x^16 + y*z + 1".parse::<Surface>().is_ok());
+    assert_eq!("x^17 + y*z + 1".parse::<Surface>().unwrap_err().code, "limit_exceeded");
 }
 
 #[test]

@@ -30,7 +30,7 @@ fn a_refusal_names_its_curve() {
     assert!(error.detail.starts_with("In the singular image, line 1, column 5"), "{error}");
     assert_eq!(curves("x^4 + y*z^3", "y^2").unwrap_err().code, "wrong_degree");
     assert_eq!(curves("x^2 + y*z", "0").unwrap_err().code, "zero");
-    assert_eq!(curves("x^100", "y^28").unwrap_err().code, "limit_exceeded");
+    assert_eq!(curves("x^200", "y^36").unwrap_err().code, "limit_exceeded");
 }
 
 #[test]

@@ -124,7 +124,7 @@ fn the_limits_hold_through_definitions() {
     let many = chain(5000, |n| format!("a{n} = 1;")) + "a0*x^2 + y";
     let mut limits = Limits::default();
     limits.max_expansion_bytes = 1 << 20;
-    for text in ["U = x^7 + 1; U*U", &squares, &deep, &many] {
+    for text in ["U = x^9 + 1; U*U", &squares, &deep, &many] {
         assert_eq!(
             Surface::read(text.as_bytes(), None, &limits).unwrap_err().code,
             "limit_exceeded"

@@ -110,9 +110,7 @@ impl<F: Field> Echelon<F> {
         let (column, negated_inverse) =
             (omitted + lead, self.field.neg(self.field.inv(row[lead])?));
         let start = column - column % ALIGNMENT;
-        let mut entries = Vec::with_capacity(self.width - start);
-        entries.resize(column - start, self.field.zero());
-        entries.extend_from_slice(&row[lead..]);
+        let entries = [&[self.field.zero(); ALIGNMENT][..column - start], &row[lead..]].concat();
         self.pivots.insert(self.place(column), Pivot { column, entries, start, negated_inverse });
         Some(column)
     }

@@ -11,11 +11,15 @@ use std::collections::BTreeMap;
 /// Shorter tails are not worth setting apart.
 const MIN_TAIL: usize = 256;
 
-/// What one row adds up: a factor for each source from the `first` on.
+/// The strips of each row that are in the cache at a time.
+const TILES: usize = 4;
+
+/// What one row adds up: a factor for each source from the `first` on. The sources are some
+/// earlier pivots, and then the rows before it.
 struct Recipe<E> {
     first: usize,
     factors: Vec<E>,
-    /// Its leading column, if it became a pivot and thereby the next source.
+    /// Its leading column, if it became a pivot.
     column: Option<usize>,
 }
 
@@ -64,13 +68,15 @@ impl<F: Field> Echelon<F> {
             used.iter().for_each(|(column, _)| uses[*column] += 1);
             steps.push((used, if index < due { self.keep(head, omitted) } else { None }));
         }
-        let new: Vec<usize> = steps.iter().filter_map(|(_, column)| *column).collect();
-        new.iter().for_each(|column| uses[*column] = 0);
+        let new =
+            || steps.iter().enumerate().filter_map(|(row, (_, column))| Some((row, (*column)?)));
+        new().for_each(|(_, column)| uses[column] = 0);
         // With the least used first, most rows can skip a good part of the sources.
         let mut sources: Vec<usize> = (0..split).filter(|column| uses[*column] > 0).collect();
         sources.sort_by_key(|column| uses[*column]);
         let mut slots = uses;
-        sources.iter().chain(&new).enumerate().for_each(|(slot, column)| slots[*column] = slot);
+        sources.iter().enumerate().for_each(|(slot, column)| slots[*column] = slot);
+        new().for_each(|(row, column)| slots[column] = sources.len() + row);
         let recipe = |(used, column): (Vec<(usize, F::Element)>, _)| {
             let own = || used.iter().map(|(column, _)| slots[*column]);
             let first = own().min().unwrap_or(0);
@@ -92,7 +98,7 @@ impl<F: Field> Echelon<F> {
     ) {
         let (length, blank) = (self.width - split, Strip::<F::Element>::default());
         let pool = pool.for_work(length * recipes.iter().map(|r| r.factors.len()).sum::<usize>());
-        let share = length.div_ceil(4 * pool.threads()).next_multiple_of(blank.len());
+        let share = length.div_ceil(4 * pool.threads()).next_multiple_of(TILES * blank.len());
         let mut tasks: Vec<Vec<&mut [F::Element]>> = Vec::new();
         tasks.resize_with(length.div_ceil(share), Vec::new);
         for row in rows.iter_mut() {
@@ -107,22 +113,28 @@ impl<F: Field> Echelon<F> {
             &pivot.entries[split - pivot.start..]
         };
         let sources: Vec<&[F::Element]> = sources.iter().map(tail).collect();
-        let strip = |entries: &[F::Element]| {
-            entries.first_chunk().copied().unwrap_or_else(|| {
-                std::array::from_fn(|index| entries.get(index).copied().unwrap_or_default())
-            })
-        };
         pool.each(tasks.into_iter().enumerate(), |(task, mut parts)| {
-            let mut strips: Vec<Strip<_>> = Vec::new();
-            for offset in (0..parts[0].len()).step_by(blank.len()) {
-                strips.clear();
-                strips.extend(sources.iter().map(|tail| strip(&tail[task * share + offset..])));
-                for (part, Recipe { first, factors, column }) in parts.iter_mut().zip(recipes) {
-                    let mut sum = strip(&part[offset..]);
-                    self.field.add_strips(&mut sum, factors, &strips[*first..]);
-                    let count = sum.len().min(part.len() - offset);
-                    part[offset..offset + count].copy_from_slice(&sum[..count]);
-                    strips.extend(column.map(|_| sum));
+            // A row's next strips come with its first at little cost, so several are fetched at once.
+            let mut tiles = vec![vec![blank; sources.len() + parts.len()]; TILES];
+            let size = blank.len();
+            for offset in (0..parts[0].len()).step_by(TILES * size) {
+                let end = parts[0].len().min(offset + TILES * size);
+                let earlier = sources.iter().map(|tail| &tail[task * share..]);
+                for (index, row) in earlier.chain(parts.iter().map(|part| &part[..])).enumerate() {
+                    for (tile, strip) in tiles.iter_mut().zip(row[offset..end].chunks(size)) {
+                        copy(&mut tile[index][..strip.len()], strip);
+                    }
+                }
+                for tile in &mut tiles[..(end - offset).div_ceil(size)] {
+                    for (index, Recipe { first, factors, .. }) in (sources.len()..).zip(recipes) {
+                        let (before, own) = tile.split_at_mut(index);
+                        self.field.add_strips(&mut own[0], factors, &before[*first..]);
+                    }
+                }
+                for (index, part) in (sources.len()..).zip(&mut parts) {
+                    for (tile, strip) in tiles.iter().zip(part[offset..end].chunks_mut(size)) {
+                        copy(strip, &tile[index][..strip.len()]);
+                    }
                 }
             }
         });
@@ -132,7 +144,16 @@ impl<F: Field> Echelon<F> {
         let first = self.place(tails.keys().next().copied().unwrap_or(self.width));
         let new = self.pivots[first..].iter_mut();
         let new = new.filter_map(|pivot| Some((tails.get(&pivot.column)?, &mut pivot.entries)));
-        pool.each(new, |(tail, entries)| entries.extend_from_slice(tail));
+        pool.each(new, |(tail, entries)| *entries = [entries, *tail].concat());
+    }
+}
+
+/// A whole strip is copied without a call.
+#[inline]
+fn copy<E: Copy>(target: &mut [E], source: &[E]) {
+    match (<&mut Strip<E>>::try_from(&mut *target), source.try_into()) {
+        (Ok(target), Ok(source)) => *target = source,
+        _ => target.copy_from_slice(source),
     }
 }
 

@@ -1,5 +1,6 @@
 //! The equation of an orbit in the integers of its field, where it is short and needs few digits.
 
+use super::invariant::Invariant;
 use super::number_field::{Orbit, Traces};
 use crate::exact::small_equation::algebraic;
 use crate::types::gauge::{Pivot, unknowns_of};
@@ -44,17 +45,19 @@ impl Route {
             return Ok(None);
         }
         let is_stopped = &|| control.check().is_err();
+        let bits = integer::sum_bits(&orbit.minimal_polynomial);
         let monic = control.stage("fields", || {
-            let traces = orbit.traces(length)?;
             if matches!(self, Self::Open) {
-                let integers = orbit.integers(&traces, length)?;
+                let integers = thriftily(2 * bits, length, |length| orbit.integers(length))?;
                 let order = Order::new(&orbit.minimal_polynomial, integers, is_stopped);
                 let short = |order: Order| Some((order.short_generator()?, order));
                 *self =
                     order.and_then(short).map_or(Self::Long, |(a, order)| Self::Short(order, a));
             }
             let Self::Short(order, _) = self else { return None };
-            orbit.monic_equation(order, traces, length, is_stopped)
+            thriftily(orbit.surface_degree * orbit.expected_bits(3, order), length, |length| {
+                orbit.monic_equation(order, length, is_stopped)
+            })
         });
         control.check()?;
         let (Some(monic), Self::Short(order, generator)) = (monic, &self) else { return Ok(None) };
@@ -64,11 +67,24 @@ impl Route {
     }
 }
 
+/// Tries with just the digits for numbers of this many bits, then with twice as many, up to `length`.
+fn thriftily<T>(bits: usize, length: usize, attempt: impl Fn(usize) -> Option<T>) -> Option<T> {
+    let first = length.min((bits + 4 * MARGIN) / (PrimeField::BITS - 1));
+    let next = |digits: &usize| (*digits < length).then(|| length.min(2 * digits));
+    std::iter::successors(Some(first), next).find_map(attempt)
+}
+
 impl Orbit {
+    /// Those of a primitive form of this weight. The generator shows the size of weight 2.
+    fn expected_bits(&self, weight: usize, order: &Order) -> usize {
+        weight * integer::sum_bits(&self.minimal_polynomial) / (2 * order.degree()) + order.spread()
+    }
+
     /// The numerators of integers from other invariants. Few primes divide the index of them all.
-    fn integers(&self, traces: &Traces, length: usize) -> Option<Matrix> {
+    fn integers(&self, length: usize) -> Option<Matrix> {
+        let traces = self.traces(length)?;
         let modulus = (&traces.modulus).unsigned_abs();
-        let numerator = |invariant: super::invariant::Invariant| {
+        let numerator = |invariant: Invariant| {
             let equation =
                 invariant.with_roots(&self.members, length, padic::characteristic_polynomial)?;
             let leading = &equation[equation.len() - 1];
@@ -92,10 +108,10 @@ impl Orbit {
     fn monic_equation(
         &self,
         order: &Order,
-        Traces { modulus, numerators }: Traces,
         length: usize,
         is_stopped: IsStopped,
     ) -> Option<SurfaceForm<Number>> {
+        let Traces { modulus, numerators } = self.traces(length)?;
         let reduced = |rows: Matrix| -> Matrix {
             rows.iter().map(|row| matrix::reduced(row, &modulus)).collect()
         };
@@ -142,18 +158,9 @@ impl Orbit {
             Some(vec![ring.mul(&sum?, &ring.inverse(&value(pivot.unknown))?)])
         })?;
         let ratio = matrix::apply(&ratio[0], coordinates);
-        // The reduction costs as much as it is given digits. The generator shows the size of weight 2.
-        let size =
-            pivot.weight * integer::sum_bits(&self.minimal_polynomial) / (2 * order.degree());
-        let mut digits = (2 * size + 2 * order.spread() + 48) / PrimeField::BITS + 1;
-        loop {
-            let modulus = self.members[0].lift.ring(digits.min(length)).modulus().clone().into();
-            let found =
-                order.denominator_of(&matrix::reduced(&ratio, &modulus), &modulus, is_stopped);
-            if found.is_some() || digits >= length || is_stopped() {
-                return found;
-            }
-            digits += digits / 2 + 1;
-        }
+        thriftily(2 * self.expected_bits(pivot.weight, order), length, |digits| {
+            let modulus = self.members[0].lift.ring(digits).modulus().clone().into();
+            order.denominator_of(&matrix::reduced(&ratio, &modulus), &modulus, is_stopped)
+        })
     }
 }
