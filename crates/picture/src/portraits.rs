@@ -54,7 +54,7 @@ impl Scene {
         } else {
             let depth = solid.depth(&solid.sample(), shape);
             let lines = stretches(&solid.shape, &self.tracing, own, None, control)?;
-            (shoot(pixels, control, |at| solid.cast(at, own, shape, depth))?, lines, CURVE_COLOURS)
+            (shoot(pixels, control, &|at| solid.cast(at, own, shape, depth))?, lines, CURVE_COLOURS)
         };
         let place = |&[u, v]: &Point| {
             [0.5 * (1.0 + u) * pixels[0] as f64, 0.5 * (1.0 - v) * pixels[1] as f64]

@@ -2,6 +2,7 @@
 //! variable set to 1.
 
 use crate::Quaternary;
+use crate::lanes::Argument;
 use crate::matrix::{Matrix, Vector, adjugate, apply, determinant, longest, scaled_float};
 use crate::roots::evaluate;
 use dashu_int::IBig;
@@ -31,14 +32,14 @@ impl Implicit {
     }
 
     /// The polynomial in `t` over a point.
-    pub fn fibre(&self, [u, v]: [f64; 2]) -> Vec<f64> {
+    pub fn fibre<T: Argument>(&self, [u, v]: [T; 2]) -> Vec<T> {
         let degree = self.degree();
-        let mut fibre = vec![0.0; degree + 1];
+        let mut fibre = vec![T::from(0.0); degree + 1];
         for (k, sum) in fibre.iter_mut().enumerate() {
             for i in (0..=degree - k).rev() {
-                let mut term = 0.0;
+                let mut term = T::from(0.0);
                 for c in self.row(i, k).iter().rev() {
-                    term = term * v + c;
+                    term = term * v + T::from(*c);
                 }
                 *sum = *sum * u + term;
             }
@@ -48,8 +49,8 @@ impl Implicit {
 
     /// The coefficient of `t^k` over a point, and its derivatives by `u` and `v`.
     #[inline]
-    pub fn coefficient_jet(&self, k: usize, [u, v]: [f64; 2]) -> Vector {
-        let [mut sum, mut du, mut dv] = [0.0; 3];
+    pub fn coefficient_jet<T: Argument>(&self, k: usize, [u, v]: [T; 2]) -> [T; 3] {
+        let [mut sum, mut du, mut dv] = [T::from(0.0); 3];
         for i in (0..=self.degree() - k).rev() {
             let (term, slope) = evaluate(self.row(i, k), v);
             (sum, du, dv) = (sum * u + term, du * u + sum, dv * u + slope);
@@ -58,8 +59,8 @@ impl Implicit {
     }
 
     /// The value and the gradient.
-    pub fn slope(&self, [u, v, t]: Vector) -> (f64, Vector) {
-        let (mut value, mut gradient) = (0.0, [0.0; 3]);
+    pub fn slope<T: Argument>(&self, [u, v, t]: [T; 3]) -> (T, [T; 3]) {
+        let (mut value, mut gradient) = (T::from(0.0), [T::from(0.0); 3]);
         for k in (0..=self.degree()).rev() {
             let [term, du, dv] = self.coefficient_jet(k, [u, v]);
             gradient = [gradient[0] * t + du, gradient[1] * t + dv, gradient[2] * t + value];

@@ -8,15 +8,18 @@
 mod ball;
 mod camera;
 mod implicit;
+mod lanes;
 pub mod matrix;
 mod placing;
 mod quaternary;
+pub mod rays;
 mod real;
 pub mod roots;
 
 pub use ball::Ball;
 pub use camera::{Angles, Camera, Center};
 pub use implicit::{Implicit, Jet};
+pub use lanes::{LANES, Lanes};
 pub use placing::{Anchor, Placing};
 pub use quaternary::{Map, Quaternary, substituted};
 pub use real::RealSurface;

@@ -1,14 +1,14 @@
 //! A model from one direction, in coordinates that make the lines of sight parallel.
 
 use super::Model;
-use crate::matrix::{Matrix, Vector, apply, between, dot, transpose, unit};
+use crate::matrix::{Matrix, Vector, apply, between, transpose};
 use crate::polyline::{Point, Polyline};
 use crate::raster::{MARK_COLOUR, Raster};
-use crate::roots::first_root;
 use crate::surface::glued::singular_point_over;
-use crate::surface::shading::{Hit, INNER_PAINT, OUTER_PAINT, shoot};
+use crate::surface::shading::{Hit, Hits, INNER_PAINT, OUTER_PAINT, shoot};
 use chisini_geometry::{Control, Error};
-use chisini_space::Implicit;
+use chisini_space::rays::first_roots;
+use chisini_space::{Implicit, LANES, Lanes};
 use std::array::from_fn;
 
 pub struct View {
@@ -37,27 +37,38 @@ impl View {
     }
 
     /// The depths between which a line of sight is in the ball.
-    pub fn chord(&self, [u, v]: Point) -> Option<[f64; 2]> {
-        let (k, [width, height]) = (self.perspective, self.half_sides);
-        let square = 1.0 - (1.0 - k * k) * ((u * width).powi(2) + (v * height).powi(2));
-        (square > 0.0).then(|| [-square.sqrt(), square.sqrt()].map(|s| (s - k) / (1.0 - k * k)))
+    pub fn chord(&self, at: Point) -> Option<[f64; 2]> {
+        let [near, far] = self.chords(at.map(Lanes::from)).map(|depths| depths.0[0]);
+        (near < far).then_some([near, far])
     }
 
-    fn first_depth(&self, at: Point) -> Option<f64> {
-        let [near, far] = self.chord(at)?;
-        first_root(&self.shape.fibre(at), near, far)
+    /// The same for several. They are not numbers where a line misses the ball.
+    fn chords(&self, [u, v]: [Lanes; 2]) -> [Lanes; 2] {
+        let (k, x, y) = (self.perspective, u * self.half_sides[0], v * self.half_sides[1]);
+        let square = (x * x + y * y) * (k * k - 1.0) + 1.0;
+        let half = Lanes::from_fn(|lane| square.0[lane].sqrt());
+        [(half + k) * (-1.0 / (1.0 - k * k)), (half - k) * (1.0 / (1.0 - k * k))]
+    }
+
+    fn first_depths(&self, at: [Lanes; 2]) -> Option<Lanes> {
+        let [near, far] = self.chords(at);
+        let any_number = |depths: &Lanes| depths.mask(f64::is_finite) != 0;
+        any_number(&near).then(|| first_roots(&self.shape.fibre(at), near, far)).filter(any_number)
+    }
+
+    fn cast(&self, [u, v]: [Lanes; 2]) -> Hits {
+        let Some(t) = self.first_depths([u, v]) else { return [None; LANES] };
+        let (_, [du, dv, dt]) = self.shape.slope([u, v, t]);
+        let towards = (du * u + dv * v + dt * t) * self.perspective - dt;
+        let is_outer = |lane: usize| dt.0[lane] < 0.0;
+        let sign = Lanes::from_fn(|lane| if is_outer(lane) { 1.0 } else { -1.0 });
+        let outwards = [du / self.half_sides[0], dv / self.half_sides[1], towards];
+        let paint = |lane| if is_outer(lane) { &OUTER_PAINT } else { &INNER_PAINT };
+        Hit::of_rays(t, outwards.map(|c| c * sign), paint)
     }
 
     pub fn shoot(&self, pixels: [usize; 2], control: &Control) -> Result<Raster, Error> {
-        shoot(pixels, control, |[u, v]| {
-            let t = self.first_depth([u, v])?;
-            let (_, slope) = self.shape.slope([u, v, t]);
-            let away = slope[2] - self.perspective * dot(&slope, &[u, v, t]);
-            let outwards = [slope[0] / self.half_sides[0], slope[1] / self.half_sides[1], -away];
-            let (paint, sign) =
-                if slope[2] < 0.0 { (&OUTER_PAINT, 1.0) } else { (&INNER_PAINT, -1.0) };
-            Some(Hit::new(t, unit(outwards.map(|c| c * sign)), paint))
-        })
+        shoot(pixels, control, &|at| self.cast(at))
     }
 
     /// The singular point of the model on a line of sight that is known to hold one.
@@ -74,7 +85,8 @@ impl View {
             let seen = apply(&self.axes, mark);
             let [x, y, t]: Vector = from_fn(|k| seen[k] / (1.0 + self.perspective * seen[2]));
             let at = [x / self.half_sides[0], y / self.half_sides[1]];
-            let is_visible = self.first_depth(at).is_none_or(|first| first > t - 0.04);
+            let first = self.first_depths(at.map(Lanes::from));
+            let is_visible = first.is_none_or(|first| first.0[0] > t - 0.04);
             let pixel = [0.5 * (1.0 + at[0]) * side, 0.5 * (1.0 - at[1]) * side];
             dots[usize::from(is_visible)].push(vec![pixel; 2]);
         }

@@ -1,11 +1,13 @@
 //! Casts one ray for each sample of a picture, and shades what it meets.
 
 use super::{Depth, Side, Solid};
-use crate::matrix::{Vector, dot, unit};
+use crate::matrix::Vector;
 use crate::polyline::Point;
 use crate::raster::{Colour, Raster, mix};
-use crate::roots::real_roots;
 use chisini_geometry::{Control, Error};
+use chisini_space::rays::least_roots;
+use chisini_space::{LANES, Lanes};
+use std::array::from_fn;
 
 const BACKGROUND: Colour = [1.0; 3];
 /// Towards the light, from the viewer's upper left, and halfway between that and the viewer.
@@ -30,15 +32,33 @@ pub struct Hit {
     paint: &'static Paint,
 }
 
+/// What each of several neighbouring rays meets.
+pub type Hits = [Option<Hit>; LANES];
+
 impl Hit {
     /// A matt surface with a slight sheen. The light wraps around, so that no slope is left flat.
-    /// `normal` is right, up and towards the viewer.
-    pub fn new(distance: f64, normal: Vector, paint: &'static Paint) -> Self {
-        let normal = if normal[2].is_finite() { normal } else { [0.0, 0.0, 1.0] };
-        let wrapped = (0.5 + 0.5 * dot(&normal, &LIGHT)).powi(2);
-        let sheen = (0..6).fold(dot(&normal, &HALFWAY).max(0.0), |power, _| power * power);
-        let light = (0.8 * wrapped + 0.2 * normal[2]) as f32;
-        Self { distance: distance as f32, light, sheen: 0.5 * sheen as f32, paint }
+    /// A normal is right, up and towards the viewer. A ray whose distance is not a number met nothing.
+    pub fn of_rays(
+        distance: Lanes,
+        [x, y, z]: [Lanes; 3],
+        paint: impl Fn(usize) -> &'static Paint,
+    ) -> Hits {
+        let square = x * x + y * y + z * z;
+        let shrink = Lanes::from_fn(|lane| 1.0 / square.0[lane].sqrt());
+        // A singular point has no normal, and is taken to face the viewer.
+        let cosine = |[right, up, towards]: Vector| {
+            let cosine = (x * right + y * up + z * towards) * shrink;
+            Lanes::from_fn(|lane| if cosine.0[lane].is_finite() { cosine.0[lane] } else { towards })
+        };
+        let (wrapped, mirrored) = (cosine(LIGHT) * 0.5 + 0.5, cosine(HALFWAY));
+        let light = wrapped * wrapped * 0.8 + cosine([0.0, 0.0, 1.0]) * 0.2;
+        let mirrored = Lanes::from_fn(|lane| mirrored.0[lane].max(0.0));
+        let sheen = (0..6).fold(mirrored, |power, _| power * power) * 0.5;
+        from_fn(|lane| {
+            let [distance, light, sheen] =
+                [&distance, &light, &sheen].map(|all| all.0[lane] as f32);
+            (!distance.is_nan()).then(|| Self { distance, light, sheen, paint: paint(lane) })
+        })
     }
 
     /// What lies deeper than its surroundings gets less light.
@@ -51,54 +71,64 @@ impl Hit {
     }
 }
 
-/// The shaded surface on white. `cast` gives the first point behind a place in `[-1, 1]²`.
+/// The shaded surface on white. `cast` gives the first points behind places in `[-1, 1]²`.
 pub fn shoot(
     [width, height]: [usize; 2],
     control: &Control,
-    cast: impl Fn(Point) -> Option<Hit> + Sync,
+    cast: &(dyn Fn([Lanes; 2]) -> Hits + Sync),
 ) -> Result<Raster, Error> {
-    let cast = |x: usize, y: usize, [dx, dy]: Point| {
-        cast([
-            2.0 * (x as f64 + dx) / width as f64 - 1.0,
-            1.0 - 2.0 * (y as f64 + dy) / height as f64,
-        ])
+    // The samples are in pixels from the top left corner.
+    let cast = |samples: &[Point]| {
+        let mut hits = Vec::with_capacity(samples.len() + LANES);
+        for near in samples.chunks(LANES) {
+            let [x, y] = [0, 1].map(|k| Lanes::from_fn(|lane| near[lane.min(near.len() - 1)][k]));
+            hits.extend(cast([x * (2.0 / width as f64) - 1.0, y * (-2.0 / height as f64) + 1.0]));
+        }
+        hits.truncate(samples.len());
+        hits
     };
-    let row = |y: usize| (0..width).map(|x| cast(x, y, [0.5; 2])).collect::<Vec<_>>();
-    let hits = control.map(height, |y| Ok::<_, Error>(row(y)))?.concat();
+    let sample = |x: usize, y: usize, [dx, dy]: Point| [x as f64 + dx, y as f64 + dy];
+    let row = |y: usize| cast(&(0..width).map(|x| sample(x, y, [0.5; 2])).collect::<Vec<_>>());
+    let hits = control.map(height, |y| Ok::<_, Error>(row(y)))?;
     let surroundings = mean_distances(&hits, width, width.max(height) / 28 + 1);
     let rows = control.map(height, |y| {
-        let pixel = |x: usize| {
-            let shade = |hit: Option<Hit>| {
-                hit.map_or(BACKGROUND, |hit| hit.colour(surroundings[y * width + x]))
-            };
-            let middle = shade(hits[y * width + x]);
-            if !is_on_edge(&hits, width, x, y) {
-                return middle;
-            }
-            (2u8..).zip(EDGE_SAMPLES).fold(middle, |mean, (count, offset)| {
-                mix(mean, shade(cast(x, y, offset)), 1.0 / f32::from(count))
-            })
+        let shade = |x: usize, hit: Option<Hit>| {
+            hit.map_or(BACKGROUND, |hit| hit.colour(surroundings[y * width + x]))
         };
-        Ok::<_, Error>((0..width).map(pixel).collect::<Vec<_>>())
+        let mut colours: Vec<Colour> = (0..width).map(|x| shade(x, hits[y][x])).collect();
+        let edges: Vec<usize> = (0..width).filter(|&x| is_on_edge(&hits, x, y)).collect();
+        let samples = edges.iter().map(|&x| EDGE_SAMPLES.map(|offset| sample(x, y, offset)));
+        let further = cast(samples.collect::<Vec<_>>().as_flattened());
+        for (&x, further) in edges.iter().zip(further.chunks(EDGE_SAMPLES.len())) {
+            for (count, hit) in (2u8..).zip(further) {
+                colours[x] = mix(colours[x], shade(x, *hit), 1.0 / f32::from(count));
+            }
+        }
+        Ok::<_, Error>(colours)
     })?;
     Ok(Raster { width, pixels: rows.concat() })
 }
 
 impl Solid {
-    /// The first point of the whole surface behind a place, in a picture of this shape.
-    pub fn cast(&self, at: Point, side: Side, shape: Point, depth: Depth) -> Option<Hit> {
-        let roots = real_roots(&self.shape.fibre(at));
-        let t = *if side == Side::Front { roots.first() } else { roots.last() }?;
-        let (_, [du, dv, dt]) = self.shape.slope([at[0], at[1], t]);
-        let towards = -side.sign() * depth.unit * dt;
-        let normal = unit([du / shape[0], dv / shape[1], towards].map(|c| c * towards.signum()));
-        Some(Hit::new(side.sign() * (t - depth.middle) / depth.unit, normal, &PLASTER))
+    /// The first points of the whole surface behind places in a picture of this shape.
+    pub fn cast(&self, [u, v]: [Lanes; 2], side: Side, shape: Point, depth: Depth) -> Hits {
+        let mut fibre = self.shape.fibre([u, v]);
+        fibre.iter_mut().skip(1).step_by(2).for_each(|odd| *odd = *odd * side.sign());
+        let t = least_roots(&fibre) * side.sign();
+        if t.mask(f64::is_finite) == 0 {
+            return [None; LANES];
+        }
+        let (_, [du, dv, dt]) = self.shape.slope([u, v, t]);
+        let towards = dt * (-side.sign() * depth.unit);
+        let sign = Lanes::from_fn(|lane| towards.0[lane].signum());
+        let normal = [du / shape[0], dv / shape[1], towards].map(|c| c * sign);
+        Hit::of_rays((t - depth.middle) * (side.sign() / depth.unit), normal, |_| &PLASTER)
     }
 }
 
-fn is_on_edge(hits: &[Option<Hit>], width: usize, x: usize, y: usize) -> bool {
-    let here = y * width + x;
-    let differs = |there: usize| match (hits[here], hits[there]) {
+fn is_on_edge(hits: &[Vec<Option<Hit>>], x: usize, y: usize) -> bool {
+    let row = &hits[y];
+    let differs = |there: &Option<Hit>| match (&row[x], there) {
         (Some(a), Some(b)) => {
             (a.distance - b.distance).abs() > 0.08
                 || (a.light - b.light).abs() > 0.12
@@ -106,29 +136,41 @@ fn is_on_edge(hits: &[Option<Hit>], width: usize, x: usize, y: usize) -> bool {
         }
         (a, b) => a.is_some() != b.is_some(),
     };
-    (x > 0 && differs(here - 1))
-        || (x + 1 < width && differs(here + 1))
-        || (y > 0 && differs(here - width))
-        || (here + width < hits.len() && differs(here + width))
+    (x > 0 && differs(&row[x - 1]))
+        || row.get(x + 1).is_some_and(differs)
+        || (y > 0 && differs(&hits[y - 1][x]))
+        || hits.get(y + 1).is_some_and(|below| differs(&below[x]))
 }
 
 /// The mean distance of the surface around each pixel.
-fn mean_distances(hits: &[Option<Hit>], width: usize, radius: usize) -> Vec<f32> {
+fn mean_distances(hits: &[Vec<Option<Hit>>], width: usize, radius: usize) -> Vec<f32> {
     let weighted = |hit: &Option<Hit>| hit.map_or([0.0; 2], |hit| [f64::from(hit.distance), 1.0]);
-    let (mut sums, mut width): (Vec<[f64; 2]>, _) = (hits.iter().map(weighted).collect(), width);
-    // Each pass averages along the rows and transposes. Four make a smooth bump.
-    for _ in 0..4 {
-        let height = sums.len() / width;
-        let mut turned = vec![[0.0; 2]; sums.len()];
-        for (y, row) in sums.chunks(width).enumerate() {
-            let mut totals = vec![[0.0; 2]];
-            (0..width).for_each(|x| totals.push([0, 1].map(|k| totals[x][k] + row[x][k])));
-            for x in 0..width {
-                let (from, to) = (x.saturating_sub(radius), (x + radius + 1).min(width));
-                turned[x * height + y] = [0, 1].map(|k| totals[to][k] - totals[from][k]);
-            }
-        }
-        (sums, width) = (turned, height);
+    let (mut sums, mut totals) = (Vec::with_capacity(width * hits.len()), Vec::new());
+    hits.iter().for_each(|row| sums.extend(row.iter().map(weighted)));
+    // Twice along the rows and the columns makes a smooth bump.
+    for _ in 0..2 {
+        sums.chunks_mut(width).for_each(|row| add_neighbours(row, 1, radius, &mut totals));
+        add_neighbours(&mut sums, width, radius, &mut totals);
     }
     sums.iter().map(|[sum, weight]| (sum / weight.max(1e-9)) as f32).collect()
+}
+
+/// Adds to each value those up to `radius` strides away. `totals` is room to work in.
+fn add_neighbours(
+    values: &mut [[f64; 2]],
+    stride: usize,
+    radius: usize,
+    totals: &mut Vec<[f64; 2]>,
+) {
+    let span = (2 * radius + 1) * stride;
+    totals.clear();
+    totals.resize((radius + 1) * stride, [0.0; 2]);
+    totals.extend_from_slice(values);
+    totals.resize(values.len() + span, [0.0; 2]);
+    for place in stride..totals.len() {
+        totals[place] = from_fn(|k| totals[place][k] + totals[place - stride][k]);
+    }
+    for ((value, from), to) in values.iter_mut().zip(&*totals).zip(&totals[span..]) {
+        *value = from_fn(|k| to[k] - from[k]);
+    }
 }
