@@ -83,3 +83,34 @@ fn each_real_embedding_is_the_exact_equation_rounded() {
     );
     assert!(embeddings > 0);
 }
+
+#[test]
+fn surfaces_over_extensions_of_q_have_short_equations() {
+    let roman = solve(&example("roman"), &Options::default()).unwrap();
+    assert!(roman.surfaces.iter().all(|surface| digits(&surface.equation) <= 5));
+
+    // The generator's powers take most of the digits, so the minimal polynomial is the measure.
+    let general = solve(&general_roman(), &Options::default()).unwrap();
+    let rational = digits(&general.surfaces[0].equation);
+    for surface in &general.surfaces[1..] {
+        let minimal = &surface.field.as_ref().unwrap().minimal_polynomial;
+        assert!(minimal.starts_with("a^"), "{minimal}");
+        assert!(digits(&surface.equation) <= 2 * digits(minimal) + 2 * rational, "{surface:?}");
+    }
+}
+
+#[test]
+fn a_surface_over_a_given_field_comes_back_about_as_short_as_it_was_for_every_seed() {
+    let generators = ["sqrt(5)", "I", "sqrt(-23)", "2^(1/3)", "sqrt(2/3)", "2^(1/4)"];
+    for (index, generator) in generators.into_iter().enumerate() {
+        let (mut families, degree) =
+            (Families { bound: 99, ..Families::new(index as u64) }, 3 + index % 3);
+        let source = format!("{} + {generator}*({})", families.form(degree), families.form(degree));
+        let silhouette = silhouette_of(&source);
+        let [first, second] =
+            [1, 2].map(|seed| solve(&silhouette, &options(|options| options.seed = seed)).unwrap());
+        assert_eq!(first.surfaces, second.surfaces);
+        let equation = &equivalent_of(&first, &source).equation;
+        assert!(digits(equation) <= 5, "{generator}: {equation}");
+    }
+}

@@ -9,6 +9,9 @@ use dashu_int::{IBig, UBig};
 /// Square factors are found by trial up to here, and beyond if all that is left is a square.
 const TRIAL_BOUND: u32 = 20_000;
 
+/// With a discriminant this short, enlarging the order costs next to nothing.
+const SHORT_BITS: usize = 512;
+
 impl Order {
     pub(super) fn trace_form(&self) -> Matrix {
         let traces = self.traces();
@@ -31,7 +34,7 @@ impl Order {
         let root = rest.sqrt();
         if root > UBig::ONE && root.sqr() == rest {
             suspects.push(root.into());
-        } else if self.degree() > 2 && 4 * rest.bit_len() > 3 * whole {
+        } else if self.degree() > 2 && 4 * rest.bit_len() > 3 * whole.max(SHORT_BITS) {
             suspects.clear();
         }
         suspects
