@@ -12,7 +12,7 @@ use chisini_notation::Limits;
 use serde_json::value::RawValue;
 use std::sync::Arc;
 use std::time::Duration;
-use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot};
 use tokio_util::sync::CancellationToken;
 
 /// How long a request waits for a thread or for room before it is turned away.
@@ -134,13 +134,23 @@ impl Service {
         threads: &Arc<Semaphore>,
         work: impl FnOnce() -> Result<T, Problem> + Send + 'static,
     ) -> Result<T, Problem> {
-        let permit = admit(threads).await?;
-        let work = move || {
-            let _permit = permit;
-            work()
-        };
-        tokio::task::spawn_blocking(work).await.map_err(Problem::internal)?
+        let (sender, mut receiver) = oneshot::channel();
+        run_blocking(threads, Box::new(move || drop(sender.send(work())))).await?;
+        receiver.try_recv().map_err(Problem::internal)?
     }
+}
+
+/// The work is boxed so that the runtime's task is compiled once, and not for each route.
+async fn run_blocking(
+    threads: &Arc<Semaphore>,
+    work: Box<dyn FnOnce() + Send>,
+) -> Result<(), Problem> {
+    let permit = admit(threads).await?;
+    let work = move || {
+        let _permit = permit;
+        work();
+    };
+    tokio::task::spawn_blocking(work).await.map_err(Problem::internal)
 }
 
 pub(super) async fn admit(room: &Arc<Semaphore>) -> Result<OwnedSemaphorePermit, Problem> {

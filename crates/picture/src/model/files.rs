@@ -3,12 +3,8 @@
 use super::Mesh;
 use crate::matrix::Vector;
 use chisini_geometry::Error;
-use gltf_json::accessor::{ComponentType, GenericComponentType, Type};
-use gltf_json::buffer::Target;
-use gltf_json::mesh::{Mode, Primitive, Semantic};
-use gltf_json::validation::Checked::Valid;
-use gltf_json::{Accessor, Buffer, Index, Material, Node, Root, Scene, Value, material, scene};
 use serde::Deserialize;
+use serde_json::{Value, json};
 use std::io::{self, Write};
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
@@ -76,7 +72,7 @@ impl Mesh {
         };
         let indices = self.triangles.as_flattened().iter().flat_map(|vertex| vertex.to_le_bytes());
         let data = [floats(&self.positions), floats(&self.normals), indices.collect()].concat();
-        let mut json = self.gltf(data.len()).to_vec()?;
+        let mut json = serde_json::to_vec(&self.gltf(data.len()))?;
         json.resize(json.len().next_multiple_of(4), b' ');
         let word = |value: usize| (value as u32).to_le_bytes();
         file.extend([*b"glTF", word(2), word(28 + json.len() + data.len())].as_flattened());
@@ -88,83 +84,55 @@ impl Mesh {
     }
 
     /// The description of a buffer that holds the positions, the normals and the triangles in turn.
-    fn gltf(&self, length: usize) -> Root {
-        let mut root = Root::default();
-        let (extensions, extras) = Default::default();
-        let buffer =
-            root.push(Buffer { byte_length: length.into(), uri: None, extensions, extras });
-        let vertices = self.positions.len();
-        let [positions, normals, indices] = [0, 1, 2].map(|part| {
-            let count = if part < 2 { vertices } else { 3 * self.triangles.len() };
-            add_accessor(&mut root, buffer, 12 * vertices * part, count, part < 2)
-        });
-        let edge = |pick: fn(f32, f32) -> f32| {
-            let corner = self.positions.iter().map(|at| single(*at));
-            corner.reduce(|a, b| [0, 1, 2].map(|k| pick(a[k], b[k]))).map(Value::from)
+    fn gltf(&self, length: usize) -> Value {
+        const FLOAT: u32 = 5126;
+        const UNSIGNED: u32 = 5125;
+        const VERTEX_BUFFER: u32 = 34962;
+        const INDEX_BUFFER: u32 = 34963;
+        let (vertices, indices) = (self.positions.len(), 3 * self.triangles.len());
+        let view = |part: usize, bytes: usize, target: u32| {
+            let offset = 12 * vertices * part;
+            json!({"buffer": 0, "byteOffset": offset, "byteLength": bytes, "target": target})
         };
-        let accessor = &mut root.accessors[positions.value()];
-        (accessor.min, accessor.max) = (edge(f32::min), edge(f32::max));
-
-        let mut paint = Material { double_sided: true, ..Material::default() };
-        let surface = &mut paint.pbr_metallic_roughness;
-        surface.base_color_factor = material::PbrBaseColorFactor([0.9, 0.42, 0.08, 1.0]);
-        surface.metallic_factor = material::StrengthFactor(0.0);
-        surface.roughness_factor = material::StrengthFactor(0.4);
-        let attributes = [(Semantic::Positions, positions), (Semantic::Normals, normals)];
-        let primitives = vec![Primitive {
-            attributes: attributes.into_iter().map(|(name, index)| (Valid(name), index)).collect(),
-            indices: Some(indices),
-            material: Some(root.push(paint)),
-            mode: Valid(Mode::Triangles),
-            targets: None,
-            extensions: None,
-            extras: Default::default(),
-        }];
-        let (extensions, extras) = Default::default();
-        let mesh =
-            Some(root.push(gltf_json::Mesh { primitives, weights: None, extensions, extras }));
+        let accessor = |part: usize, count: usize, component: u32, shape: &str| {
+            json!({
+                "bufferView": part, "count": count, "componentType": component, "type": shape,
+            })
+        };
+        let mut positions = accessor(0, vertices, FLOAT, "VEC3");
+        for (name, pick) in [("min", f32::min as fn(f32, f32) -> f32), ("max", f32::max)] {
+            let corners = self.positions.iter().map(|at| single(*at));
+            if let Some(corner) = corners.reduce(|a, b| [0, 1, 2].map(|k| pick(a[k], b[k]))) {
+                positions[name] = json!(corner);
+            }
+        }
+        let paint = json!({
+            "baseColorFactor": [0.9, 0.42, 0.08, 1.0],
+            "metallicFactor": 0.0,
+            "roughnessFactor": 0.4,
+        });
+        let primitive =
+            json!({"attributes": {"POSITION": 0, "NORMAL": 1}, "indices": 2, "material": 0});
         // In glTF the second axis is up.
         let half = std::f32::consts::FRAC_1_SQRT_2;
-        let rotation = Some(scene::UnitQuaternion([-half, 0.0, 0.0, half]));
-        let nodes = vec![root.push(Node { mesh, rotation, ..Node::default() })];
-        let (extensions, extras) = Default::default();
-        root.scene = Some(root.push(Scene { nodes, extensions, extras }));
-        root
+        json!({
+            "asset": {"version": "2.0"},
+            "buffers": [{"byteLength": length}],
+            "bufferViews": [
+                view(0, 12 * vertices, VERTEX_BUFFER),
+                view(1, 12 * vertices, VERTEX_BUFFER),
+                view(2, 4 * indices, INDEX_BUFFER),
+            ],
+            "accessors": [
+                positions,
+                accessor(1, vertices, FLOAT, "VEC3"),
+                accessor(2, indices, UNSIGNED, "SCALAR"),
+            ],
+            "materials": [{"doubleSided": true, "pbrMetallicRoughness": paint}],
+            "meshes": [{"primitives": [primitive]}],
+            "nodes": [{"mesh": 0, "rotation": [-half, 0.0, 0.0, half]}],
+            "scenes": [{"nodes": [0]}],
+            "scene": 0,
+        })
     }
-}
-
-/// Describes `count` vectors, or else as many indices, that start at `offset`.
-fn add_accessor(
-    root: &mut Root,
-    buffer: Index<Buffer>,
-    offset: usize,
-    count: usize,
-    are_vectors: bool,
-) -> Index<Accessor> {
-    let (bytes, target, component, shape) = match are_vectors {
-        true => (12, Target::ArrayBuffer, ComponentType::F32, Type::Vec3),
-        false => (4, Target::ElementArrayBuffer, ComponentType::U32, Type::Scalar),
-    };
-    let view = root.push(gltf_json::buffer::View {
-        buffer,
-        byte_length: (bytes * count).into(),
-        byte_offset: Some(offset.into()),
-        byte_stride: None,
-        target: Some(Valid(target)),
-        extensions: None,
-        extras: Default::default(),
-    });
-    root.push(Accessor {
-        buffer_view: Some(view),
-        byte_offset: None,
-        count: count.into(),
-        component_type: Valid(GenericComponentType(component)),
-        type_: Valid(shape),
-        min: None,
-        max: None,
-        normalized: false,
-        sparse: None,
-        extensions: None,
-        extras: Default::default(),
-    })
 }
