@@ -66,9 +66,6 @@ macro_rules! requeue {
     };
 }
 
-/// The inputs that come with one claim must arrive well within its lease.
-const MOST_CLAIMED: usize = 4;
-
 const FORGET_CHOICES: &str = "DELETE FROM choices WHERE job = $1";
 
 impl Store {
@@ -103,7 +100,7 @@ impl Store {
         let (token, mut transaction) = (uuid::Uuid::new_v4().to_string(), Transaction::new());
         transaction.run(UPDATE).set("token", &*token).set("length", microseconds(length));
         transaction.set("taken", taken).set("considered", considered);
-        transaction.set("count", count.min(MOST_CLAIMED) as i64);
+        transaction.set("count", count as i64);
         let mut rows: Vec<Claimed> = transaction.commit(self).await?.tuples()?;
         rows.sort_by_key(|row| row.0);
         let claims = rows.into_iter().map(|row| {

@@ -43,6 +43,7 @@ on_both_databases!(
     a_large_job_waits_for_room_and_only_small_ones_overtake_it,
     an_ended_job_has_its_result_stages_and_choices,
     one_claim_takes_a_run_of_new_small_jobs,
+    writes_that_wait_together_each_get_their_own_answer,
     long_values_come_back_whole,
     a_write_that_fails_takes_no_other_with_it,
     a_write_that_fails_halfway_leaves_nothing,
@@ -207,6 +208,26 @@ async fn one_claim_takes_a_run_of_new_small_jobs(store: Store) {
         let claims = store.claim(ANY, 3, HOUR).await.unwrap();
         assert_eq!(claims.iter().map(|claim| claim.lease.id).collect::<Vec<_>>(), ids[run]);
     }
+}
+
+async fn writes_that_wait_together_each_get_their_own_answer(store: Store) {
+    join_all((0..20).map(|_| store.add(new_job()))).await;
+    let claims = store.claim(ANY, 20, HOUR).await.unwrap();
+    assert_eq!(claims.len(), 20);
+    for claim in claims.iter().step_by(3) {
+        store.cancel(&claim.lease.id).await.unwrap();
+    }
+    let write = async |(place, Claim { lease, .. }): (usize, &Claim)| {
+        let (new, result) = (new_job(), success(&place.to_string()));
+        let report = report(0..place % 2);
+        let (admitted, held) =
+            tokio::join!(store.submit(&new, 1000), store.finish(lease, &report, &result));
+        assert!(matches!(admitted.unwrap(), Admission::Stored(job) if job.id == new.id));
+        assert_eq!(held.unwrap(), place % 3 > 0);
+        let stored = store.get(&lease.id).await.result.map(|result| result.get().to_owned());
+        assert_eq!(stored, (place % 3 > 0).then(|| place.to_string()));
+    };
+    join_all(claims.iter().enumerate().map(write)).await;
 }
 
 async fn long_values_come_back_whole(store: Store) {

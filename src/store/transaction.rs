@@ -54,6 +54,7 @@ impl Transaction {
         Self { statements: Vec::new(), values: vec![("1", local_clock().into())] }
     }
 
+    /// Adds one statement.
     pub fn run(&mut self, statement: &str) -> &mut Self {
         self.statements.push(statement.into());
         self
@@ -81,19 +82,26 @@ impl Transaction {
             Backend::Postgres(pools) => postgres::commit(pools, &self).await.map(Rows::Postgres),
         }
     }
+}
 
-    /// A value can have megabytes, so only those that `sql` names are bound.
-    pub fn query<'q, DB: Database>(&self, sql: &str) -> sqlx::Result<Query<'q, DB, DB::Arguments>>
-    where
-        Option<i64>: for<'t> Encode<'t, DB> + Type<DB>,
-        Option<f64>: for<'t> Encode<'t, DB> + Type<DB>,
-        for<'t> Option<&'t str>: Encode<'t, DB> + Type<DB>,
-        for<'t> Option<&'t [u8]>: Encode<'t, DB> + Type<DB>,
-    {
-        let (numbered, names) = number_parameters(sql);
-        let mut query = sqlx::query(AssertSqlSafe(numbered));
-        for name in names {
-            query = match self.values.iter().find(|(known, _)| *known == name) {
+/// `sql` once for each transaction, with its values. A value can have megabytes, so only those that
+/// `sql` names are bound.
+pub(super) fn query_for<'q, DB: Database>(
+    transactions: &[&Transaction],
+    sql: &str,
+) -> sqlx::Result<Query<'q, DB, DB::Arguments>>
+where
+    Option<i64>: for<'t> Encode<'t, DB> + Type<DB>,
+    Option<f64>: for<'t> Encode<'t, DB> + Type<DB>,
+    for<'t> Option<&'t str>: Encode<'t, DB> + Type<DB>,
+    for<'t> Option<&'t [u8]>: Encode<'t, DB> + Type<DB>,
+{
+    let (first, names) = number_parameters(sql, 0);
+    let others = (1..transactions.len()).map(|copy| number_parameters(sql, copy * names.len()).0);
+    let mut query = sqlx::query(AssertSqlSafe(others.fold(first, |all, next| all + ";" + &next)));
+    for Transaction { values, .. } in transactions {
+        for name in &names {
+            query = match values.iter().find(|(known, _)| known == name) {
                 Some((_, Value::Integer(integer))) => query.bind(*integer),
                 Some((_, Value::Real(real))) => query.bind(*real),
                 Some((_, Value::Text(text))) => query.bind(text.as_deref()),
@@ -101,8 +109,8 @@ impl Transaction {
                 None => return Err(sqlx::Error::InvalidArgument(format!("${name} has no value"))),
             };
         }
-        Ok(query)
     }
+    Ok(query)
 }
 
 pub(super) enum Rows {
@@ -148,15 +156,15 @@ pub(super) fn respell<'s>(sql: &'s str, mut spell: impl FnMut(&'s str) -> String
     respelt
 }
 
-/// Respells the names as `$1`, `$2` and so on, and lists them in that order.
-fn number_parameters(sql: &str) -> (String, Vec<&str>) {
+/// Respells the names as numbers from `taken + 1` on, and lists them in that order.
+fn number_parameters(sql: &str, taken: usize) -> (String, Vec<&str>) {
     let mut names = Vec::new();
     let numbered = respell(sql, |name| {
         let index = names.iter().position(|known| *known == name).unwrap_or_else(|| {
             names.push(name);
             names.len() - 1
         });
-        format!("${}", index + 1)
+        format!("${}", taken + index + 1)
     });
     (numbered, names)
 }
@@ -167,7 +175,7 @@ mod tests {
 
     #[test]
     fn a_name_keeps_the_number_of_its_first_use() {
-        let (numbered, names) = number_parameters("SELECT $id_2, $id + $1; SELECT ($id)+$id_2");
+        let (numbered, names) = number_parameters("SELECT $id_2, $id + $1; SELECT ($id)+$id_2", 0);
         assert_eq!(numbered, "SELECT $1, $2 + $3; SELECT ($2)+$1");
         assert_eq!(names, ["id_2", "id", "1"]);
     }

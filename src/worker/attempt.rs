@@ -1,6 +1,7 @@
 //! One attempt at one job, from its start to the record of its end.
 
 use super::computation::Computation;
+use super::lookahead::Lookahead;
 use super::record::{Record, Retries, keep_lease};
 use super::slots::{Slot, Turn};
 use super::{Journal, Worker};
@@ -15,9 +16,13 @@ pub(super) async fn run(
     worker: Arc<Worker>,
     claim: Claim,
     (slot, turn): (Slot, impl Future<Output = Turn>),
+    lookahead: Arc<Lookahead>,
     give_up: CancellationToken,
 ) {
     let (Claim { lease, attempt, queued, settings, input, .. }, store) = (claim, &*worker.store);
+    let Some(seat) = lookahead.seat(lease.length).await else {
+        return hand_back(store, &lease).await;
+    };
     tracing::debug!(attempt, "started");
     worker.metrics.started(queued);
     let (journal, control) = (Journal::default(), Control::new().with_pool(worker.pool.clone()));
@@ -26,7 +31,7 @@ pub(super) async fn run(
         move |event| journal.note_when_room(event, &control)
     });
     let mut computation = pin!(async {
-        let (_turn, reconstruct) = (turn.await, worker.reconstruct);
+        let (_seat, _turn, reconstruct) = (seat, turn.await, worker.reconstruct);
         let input = match input {
             Some(input) => Ok(input),
             None => fetch(store, &lease).await,
@@ -56,7 +61,7 @@ pub(super) async fn run(
         };
         let finish = async {
             // The next job's claim can then share this one's last commit.
-            let _storing = slot.vacate().await;
+            let _storing = lookahead.vacate(slot, &ending).await;
             record.finish(ending).await;
         };
         // Finishing ends the lease too, so only its own answer tells whether the lease was lost.
@@ -71,10 +76,14 @@ pub(super) async fn run(
     };
     if give_up.run_until_cancelled(work).await.is_none() {
         control.cancel();
-        match store.hand_back(&lease).await {
-            Ok(()) => tracing::info!("handed back"),
-            Err(error) => tracing::warn!(%error, "not handed back; its lease will run out"),
-        }
+        hand_back(store, &lease).await;
+    }
+}
+
+async fn hand_back(store: &Store, lease: &Lease) {
+    match store.hand_back(lease).await {
+        Ok(()) => tracing::info!("handed back"),
+        Err(error) => tracing::warn!(%error, "not handed back; its lease will run out"),
     }
 }
 

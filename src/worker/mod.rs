@@ -3,6 +3,7 @@
 mod attempt;
 mod computation;
 mod journal;
+mod lookahead;
 mod metrics;
 mod record;
 mod slots;
@@ -19,6 +20,7 @@ use crate::public_api::{Options, Reconstruction, Silhouette};
 use crate::store::{Claim, RECHECK, Store, StoreError};
 use chisini_algebra::Pool;
 use chisini_geometry::{Control, Error};
+use lookahead::Lookahead;
 use slots::{Occupant, Slots};
 use std::sync::Arc;
 use std::time::Duration;
@@ -26,6 +28,9 @@ use tokio::time::MissedTickBehavior;
 use tokio_util::sync::CancellationToken;
 use tokio_util::task::TaskTracker;
 use tracing::Instrument;
+
+/// The inputs that come with one claim must arrive well within its lease, on a slow link too.
+const MOST_SLOTS_PER_CLAIM: usize = 4;
 
 type Reconstruct = fn(&Silhouette, &Options, &Control) -> Result<Reconstruction, Error>;
 
@@ -49,13 +54,14 @@ impl Worker {
     pub(crate) async fn run(self, stop: CancellationToken) {
         let worker = Arc::new(self);
         let mut slots = Slots::new(worker.slots, worker.memory_budget);
+        let lookahead = Arc::new(Lookahead::new(worker.slots + 1));
         let (running, give_up) = (TaskTracker::new(), CancellationToken::new());
         let mut recheck = tokio::time::interval(RECHECK);
         recheck.set_missed_tick_behavior(MissedTickBehavior::Delay);
         while !stop.is_cancelled() {
             // A claim that hangs must not hold up the exit. If it did commit, its lease runs out.
             let claimed = tokio::select! {
-                claimed = worker.claim(&mut slots) => claimed,
+                claimed = worker.claim(&mut slots, &lookahead) => claimed,
                 () = async { stop.cancelled().await; tokio::time::sleep(RECHECK).await } => break,
             };
             let claims = claimed.unwrap_or_else(|error| {
@@ -76,7 +82,8 @@ impl Worker {
                 let place = slots.occupy(Occupant { memory_bytes: claim.memory_bytes, alone });
                 // At this level, the id stays on every line that is logged at all.
                 let span = tracing::error_span!("job", id = %claim.lease.id);
-                let attempt = attempt::run(worker.clone(), claim, place, give_up.clone());
+                let attempt =
+                    attempt::run(worker.clone(), claim, place, lookahead.clone(), give_up.clone());
                 running.spawn(attempt.instrument(span));
             }
         }
@@ -86,8 +93,16 @@ impl Worker {
         let _ = tokio::time::timeout(2 * RECHECK, running.wait()).await;
     }
 
-    async fn claim(&self, slots: &mut Slots) -> Result<Vec<Claim>, StoreError> {
-        let (rooms, count) = slots.rooms();
+    async fn claim(
+        &self,
+        slots: &mut Slots,
+        lookahead: &Lookahead,
+    ) -> Result<Vec<Claim>, StoreError> {
+        let (rooms, free) = slots.rooms();
+        if rooms.is_empty() {
+            return Ok(Vec::new());
+        }
+        let count = free.min(MOST_SLOTS_PER_CLAIM) + lookahead.further_jobs();
         for room in rooms {
             let claims = self.store.claim(room, count, self.lease).await?;
             if !claims.is_empty() {

@@ -157,6 +157,28 @@ async fn a_worker_full_of_large_jobs_keeps_its_last_slot_for_small_ones() {
 }
 
 #[tokio::test]
+async fn jobs_claimed_ahead_go_back_to_the_queue_when_those_in_front_are_slow() {
+    let bench = Bench::new().await;
+    let mut jobs = Vec::new();
+    for seed in [[QUICK; 30], [ENDLESS; 30]].concat() {
+        jobs.push(bench.add(seed, 0).await);
+    }
+    let worker = bench.work(1);
+    let settled = async {
+        let count = async |status| bench.store.count(status).await.unwrap();
+        while [count(Status::Failed).await, count(Status::Running).await] != [30, 2] {
+            tokio::task::yield_now().await;
+        }
+    };
+    tokio::time::timeout(PATIENCE, settled).await.unwrap();
+    let bench = bench.finish(worker).await;
+    for id in &jobs[30..] {
+        let job = bench.store.get(id).await;
+        assert_eq!((job.status, job.attempts), (Status::Queued, 0));
+    }
+}
+
+#[tokio::test]
 async fn a_job_ends_though_the_database_refuses_its_result_or_its_progress() {
     // Nothing takes expired leases here, so a short one only makes the retries quick.
     let bench = Bench { lease: Duration::from_millis(8), ..Bench::new().await };

@@ -10,7 +10,7 @@ pub(super) use servers::may_pass;
 use super::connections::POOL_SIZE;
 use super::schema::{Scripts, migrate};
 use super::signals::Signals;
-use super::transaction::{Transaction, Value, respell};
+use super::transaction::{Transaction, Value, query_for, respell};
 use super::{Backend, Dialect, Pools, Store, StoreError};
 use servers::{CONNECT_TIMEOUT, Servers, prepare_session};
 use settings::Settings;
@@ -67,7 +67,7 @@ pub(super) async fn commit(
     let large: Vec<_> = transaction.large_values().collect();
     if let ([statement], []) = (&*transaction.statements, &*large) {
         // It commits by itself, without waiting for its rows to arrive.
-        return connected!(@on pools.writer, 0, db, transaction.query(statement)?.fetch_all(db).await?);
+        return connected!(@on pools.writer, 0, db, query_for(&[transaction], statement)?.fetch_all(db).await?);
     }
     let spell = |name: &str| match large.iter().find(|(known, _)| *known == name) {
         Some((_, Value::Bytes(_))) => format!("decode(current_setting('chisini.{name}'), 'hex')"),
@@ -81,11 +81,11 @@ pub(super) async fn commit(
                 _ => format!("${name}"),
             };
             let send = format!("SELECT set_config('chisini.{name}', {text}, false) IS NULL");
-            transaction.query(&send)?.execute(&mut *db).await?;
+            query_for(&[transaction], &send)?.execute(&mut *db).await?;
         }
         let (mut tx, mut rows) = (db.begin().await?, Vec::new());
         for statement in &transaction.statements {
-            rows.extend(transaction.query(&respell(statement, spell))?.fetch_all(&mut *tx).await?);
+            rows.extend(query_for(&[transaction], &respell(statement, spell))?.fetch_all(&mut *tx).await?);
         }
         for (name, _) in &large {
             raw_sql(AssertSqlSafe(format!("RESET chisini.{name}"))).execute(&mut *tx).await?;

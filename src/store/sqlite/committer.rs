@@ -2,14 +2,18 @@
 //! transactions that were waiting. None of them is answered before it.
 
 use crate::store::StoreError;
-use crate::store::connections::{Connections, patience};
-use crate::store::transaction::Transaction;
+use crate::store::connections::{Connections, SHORT_BYTES, patience};
+use crate::store::transaction::{Transaction, query_for};
+use futures_util::TryStreamExt;
 use sqlx::sqlite::SqliteRow;
-use sqlx::{Pool, Sqlite, query};
+use sqlx::{Either, Executor, Pool, Sqlite, SqliteConnection, query};
 use tokio::sync::{mpsc, oneshot};
 
 /// So that the first of a group is not kept waiting for ever.
 const LARGEST_GROUP: usize = 64;
+
+/// Each length of each kind of run is a script of its own, and the connection keeps 100 prepared.
+const LONGEST_RUN: usize = 8;
 
 struct Request {
     transaction: Transaction,
@@ -65,15 +69,47 @@ async fn commit(
     let mut loan = writer.lend(0).await?;
     let (db, mut rows) = (loan.connection(), Vec::new());
     query(super::DIALECT.begin).execute(&mut *db).await?;
-    while let Some(Request { transaction, .. }) = group.get(rows.len()) {
-        let script = transaction.query(&transaction.statements.join(";"))?;
-        rows.push(script.fetch_all(&mut *db).await?);
-        if group.len() < LARGEST_GROUP {
-            group.extend(arrival());
+    loop {
+        group.extend(std::iter::from_fn(&mut arrival).take(LARGEST_GROUP - group.len()));
+        match &mut group[rows.len()..] {
+            [] => break,
+            waiting => rows.extend(execute(db, &next_run(waiting)).await?),
         }
     }
     query("COMMIT").execute(db).await?;
     loan.give_back();
+    Ok(rows)
+}
+
+/// Moves the short transactions that are like the first up behind it, and gives the first few.
+/// None has been answered, so none can count on coming after another.
+fn next_run(waiting: &mut [Request]) -> Vec<&Transaction> {
+    let Some((Request { transaction: first, .. }, others)) = waiting.split_first_mut() else {
+        return Vec::new();
+    };
+    let is_alike =
+        |other: &Transaction| other.size() <= SHORT_BYTES && other.statements == first.statements;
+    others.sort_by_key(|other| !is_alike(&other.transaction));
+    let alike = others.iter().map(|other| &other.transaction).take_while(|other| is_alike(other));
+    std::iter::once(&*first).chain(alike).take(LONGEST_RUN).collect()
+}
+
+/// Runs transactions with the same statements as one script, and gives the rows of each. On busy
+/// cores a trip to the connection's thread takes as long as a transaction.
+async fn execute(
+    db: &mut SqliteConnection,
+    run: &[&Transaction],
+) -> sqlx::Result<Vec<Vec<SqliteRow>>> {
+    let Some(Transaction { statements, .. }) = run.first() else { return Ok(Vec::new()) };
+    let mut steps = db.fetch_many(query_for(run, &statements.join(";"))?);
+    let mut rows: Vec<_> = run.iter().map(|_| Vec::new()).collect();
+    let mut statements_done = 0;
+    while let Some(step) = steps.try_next().await? {
+        match step {
+            Either::Left(_) => statements_done += 1,
+            Either::Right(row) => rows[statements_done / statements.len()].push(row),
+        }
+    }
     Ok(rows)
 }
 
