@@ -2,7 +2,7 @@
 """Times the service beside FLINT and Singular, in one run.
 
     pip install python-flint && cargo build --release
-    benches/compare.py [--singular] [--scaling] [FAMILY ...]
+    benches/compare.py [--singular] [--scaling] [--largest] [FAMILY ...]
 
 FLINT computes the discriminant from the surface, on one thread; the service goes back.
 Singular runs the paper's algorithm for smooth surfaces with Groebner bases, modulo one prime.
@@ -12,6 +12,7 @@ import argparse
 import contextlib
 import http.client
 import json
+import resource
 import socket
 import statistics
 import subprocess
@@ -19,7 +20,9 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from flint import fmpz_mpoly
 from surfaces import FAMILIES, Surfaces
@@ -65,12 +68,18 @@ class Service:
     def __init__(self, port: int) -> None:
         self.port = port
 
-    def compute_ms(self, discriminant: str, field: str = "rational") -> float:
-        body = json.dumps({"discriminant": discriminant, "field": field})
+    def post(self, path: str, **body: str) -> Any:
         headers = {"Content-Type": "application/json", "Prefer": "wait=60"}
         with contextlib.closing(http.client.HTTPConnection("127.0.0.1", self.port)) as connection:
-            connection.request("POST", "/v1/jobs", body, headers)
-            job = json.load(connection.getresponse())
+            connection.request("POST", path, json.dumps(body), headers)
+            return json.load(connection.getresponse())
+
+    def discriminant(self, surface: fmpz_mpoly) -> str:
+        """FLINT takes minutes and more from degree 12 on."""
+        return str(self.post("/v1/discriminants", surface=str(surface))["discriminant"])
+
+    def compute_ms(self, discriminant: str, field: str = "rational") -> float:
+        job = self.post("/v1/jobs", discriminant=discriminant, field=field)
         if job.get("status") != "succeeded":
             raise SystemExit(f"the job did not succeed: {job}")
         return float(job["timings"]["compute_ms"])
@@ -128,27 +137,27 @@ def per_job_of_two(service: Service, discriminant: str) -> float:
         return statistics.harmonic_mean(clients.map(service.compute_ms, [discriminant] * 2)) / 2
 
 
-def scaling(service: Service, binary: Path) -> None:
-    def row(title: str, a: float, b: float) -> None:
-        print(f"| {title} | {a:,.1f} | {b:,.1f} | {a / b:.2f} |", flush=True)
+def row(title: str, a: float, b: float) -> None:
+    print(f"| {title} | {a:,.1f} | {b:,.1f} | {a / b:.2f} |", flush=True)
 
+
+def scaling(service: Service, binary: Path) -> None:
     def report(title: str, first: Callable[[], float], second: Callable[[], float]) -> None:
         row(title, *medians(first, second))
 
     def smooth(degree: int, digits: int) -> str:
         return str(Surfaces("scaling", digits).form(degree).discriminant("w"))
 
-    def both_fields(name: str) -> None:
-        text = (ROOT / "examples" / f"{name}.txt").read_text()
+    def both_fields(name: str, text: str) -> None:
         report(
             f"{name}: every surface, and those over Q",
             lambda: service.compute_ms(text, "algebraic"),
             lambda: service.compute_ms(text),
         )
 
-    print("\n| Two runs | First, ms | Second, ms | Ratio |\n|---|--:|--:|--:|")
-    both_fields("roman")
-    both_fields("kummer")
+    for name in ("roman", "kummer"):
+        both_fields(name, (ROOT / "examples" / f"{name}.txt").read_text())
+    both_fields("veronese-4", str(Surfaces("veronese-4").veronese().discriminant("w")))
     long, short, large = smooth(5, 500), smooth(5, 50), smooth(10, 5)
     report(
         "degree 5: 500 digits, and 50",
@@ -168,6 +177,17 @@ def scaling(service: Service, binary: Path) -> None:
     row("degree 10: one thread, and per job when two run at once", alone, paired)
 
 
+def largest(binary: Path) -> None:
+    """The highest degree that the default limits admit."""
+    with serve(binary) as service:
+        texts = [service.discriminant(Surfaces("largest", 3).form(degree)) for degree in (16, 12)]
+        times = medians(*(partial(service.compute_ms, text) for text in texts), seconds=60)
+    row("3 digits: degree 16, and 12", *times)
+    # Linux counts in KiB. No other child comes near this service's peak.
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+    print(f"\nPeak memory at degree 16: {peak / 1024:,.0f} MiB")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
@@ -178,13 +198,18 @@ def main() -> None:
     parser.add_argument("--binary", type=Path, default=ROOT / "target/release/chisini")
     parser.add_argument("--singular", action="store_true", help="time Singular up to degree 6")
     parser.add_argument("--scaling", action="store_true", help="time fields, digits and threads")
+    parser.add_argument("--largest", action="store_true", help="time degree 16 against degree 12")
     options = parser.parse_args()
     with serve(options.binary) as service:
         print("| Surface | Chisini, ms | FLINT, ms | Ratio | Singular, ms |\n|---|--:|--:|--:|--:|")
         ratios = [compare(service, name, options.singular) for name in options.families or FAMILIES]
         print(f"\nGeometric mean of the ratios: {statistics.geometric_mean(ratios):.2f}")
+        if options.scaling or options.largest:
+            print("\n| Two runs | First, ms | Second, ms | Ratio |\n|---|--:|--:|--:|")
         if options.scaling:
             scaling(service, options.binary)
+    if options.largest:
+        largest(options.binary)
 
 
 if __name__ == "__main__":

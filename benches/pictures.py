@@ -76,8 +76,7 @@ def degree_8(service: Service, _: Service) -> None:
 
 
 def degree_12(service: Service, earlier: Service) -> None:
-    surface = json.dumps({"surface": str(FAMILIES["smooth-12"](Surfaces("smooth-12")))})
-    text = json.loads(fetch(service, "/v1/discriminants", surface)[1])["discriminant"]
+    text = service.discriminant(FAMILIES["smooth-12"](Surfaces("smooth-12")))
     # Every picture of the earlier binary starts with this one's tracing, which takes minutes.
     least = first_picture_ms(earlier, text, "silhouette.svg")
     for picture in [*PICTURES, "surfaces/0/model.png"]:
