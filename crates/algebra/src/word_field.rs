@@ -1,5 +1,6 @@
 //! Finite fields of any odd characteristic below 2⁶³, with each element in one word.
 
+use super::kernel::{LANES, Lanes, Modulus, Simd, vectorised};
 use super::prime_field::inverse_modulo_word;
 use super::{Field, poly};
 use fastrand::Rng;
@@ -7,6 +8,9 @@ use fastrand::Rng;
 const MAX_DEGREE: usize = 16;
 /// Larger primes are never extended, so that a sum of products of coordinates fits in a word.
 const EXTENSION_BOUND: u64 = 1 << 30;
+/// Below this prime, a combination of so many terms in an extension can be summed in lanes.
+const LANES_BOUND: u64 = 1 << 22;
+const MAX_TERMS: usize = 200;
 
 /// A prime field in Montgomery's form, or an extension with its coordinates packed side by side.
 #[derive(Clone, Debug)]
@@ -19,6 +23,8 @@ pub struct WordField {
     reciprocal: u64,
     /// The coordinates of the generator to the power `degree`.
     overflow: [u64; MAX_DEGREE],
+    /// The images of the generator's powers under Frobenius's map.
+    images: [u64; MAX_DEGREE],
     one: u64,
     /// The lowest bit of each coordinate.
     lowest: u64,
@@ -37,6 +43,7 @@ impl WordField {
             width,
             reciprocal,
             overflow: [0; MAX_DEGREE],
+            images: [0; MAX_DEGREE],
             one,
             lowest: 1,
             capacity: 1,
@@ -53,7 +60,11 @@ impl WordField {
         }
         let (lowest, capacity) =
             (prime.packed(degree, |_| 1), (u64::MAX / (p * p * degree as u64) - 1) as usize);
-        Self { degree, reciprocal: u64::MAX / p, overflow, one: 1, lowest, capacity, ..prime }
+        let mut field =
+            Self { degree, reciprocal: u64::MAX / p, overflow, one: 1, lowest, capacity, ..prime };
+        let images = field.powers(field.pow(1 << width, p), degree);
+        field.images[..degree].copy_from_slice(&images);
+        field
     }
 
     /// The image of a number.
@@ -136,6 +147,57 @@ impl WordField {
         }
         self.packed(degree, |index| self.remainder(sums[index]))
     }
+
+    /// Adds a combination to `out`, eight entries at a time, and counts the entries that it has done.
+    fn add_in_lanes<const DEGREE: usize>(&self, out: &mut [u64], terms: &[(u64, &[u64])]) -> usize {
+        let (blocks, _) = out.as_chunks_mut::<LANES>();
+        let negated_inverse = (inverse_modulo_word(self.p) as u32).wrapping_neg();
+        // Each of Montgomery's steps divides by 2³², which these factors make up for.
+        let unit = self.remainder(1 << 32);
+        let overflow: [u32; DEGREE] =
+            std::array::from_fn(|j| self.remainder(self.overflow[j] * unit) as u32);
+        let unit_squared = self.remainder(unit * unit) as u32;
+        vectorised!(simd => {
+            let modulus = Modulus::new(simd, &[self.p as u32; LANES], &[negated_inverse; LANES]);
+            for (place, block) in blocks.iter_mut().enumerate() {
+                let mut sums = [[simd.zero(); DEGREE]; 2];
+                let sums = sums.as_flattened_mut();
+                for (c, row) in terms {
+                    let entries = &row.as_chunks::<LANES>().0[place];
+                    for j in 0..DEGREE {
+                        let lanes = simd.load(&self.coordinates(entries, j));
+                        for i in 0..DEGREE {
+                            let factor = simd.splat(self.coordinate(*c, i) as u32);
+                            sums[i + j] = simd.mul_add(sums[i + j], factor, lanes);
+                        }
+                    }
+                }
+                for top in (DEGREE..2 * DEGREE - 1).rev() {
+                    let excess = modulus.reduce_short(sums[top]);
+                    for (sum, c) in sums[top - DEGREE..].iter_mut().zip(overflow) {
+                        *sum = simd.mul_add(*sum, excess, simd.splat(c));
+                    }
+                }
+                for (index, sum) in (0..).zip(&sums[..DEGREE]) {
+                    let lanes = modulus.mul(modulus.reduce_short(*sum), simd.splat(unit_squared));
+                    for (slot, c) in block.iter_mut().zip(simd.store(lanes)) {
+                        *slot += u64::from(c) << (index * self.width);
+                    }
+                }
+                block.iter_mut().for_each(|slot| *slot = self.all_below(*slot));
+            }
+        });
+        blocks.len() * LANES
+    }
+
+    #[inline(always)]
+    fn coordinates(&self, entries: &[u64; LANES], index: usize) -> Lanes {
+        let mut lanes = [0; LANES];
+        for (slot, a) in lanes.iter_mut().zip(entries) {
+            *slot = self.coordinate(*a, index) as u32;
+        }
+        lanes
+    }
 }
 
 #[inline(always)]
@@ -185,10 +247,21 @@ impl Field for WordField {
         self.sum_of_products(a.len().min(b.len()), |k| (a[k], b[k]))
     }
 
+    fn combination_at(&self, terms: &[(u64, &[u64])], index: usize) -> u64 {
+        self.sum_of_products(terms.len(), |k| (terms[k].0, terms[k].1[index]))
+    }
+
     fn add_combination(&self, out: &mut [u64], terms: &[(u64, &[u64])]) {
-        for (index, slot) in out.iter_mut().enumerate() {
-            *slot = self
-                .add(*slot, self.sum_of_products(terms.len(), |k| (terms[k].0, terms[k].1[index])));
+        let done = match self.degree {
+            _ if terms.is_empty() => return,
+            _ if out.len() < LANES || self.p >= LANES_BOUND || terms.len() > MAX_TERMS => 0,
+            2 => self.add_in_lanes::<2>(out, terms),
+            3 => self.add_in_lanes::<3>(out, terms),
+            4 => self.add_in_lanes::<4>(out, terms),
+            _ => 0,
+        };
+        for (index, slot) in out.iter_mut().enumerate().skip(done) {
+            *slot = self.add(*slot, self.combination_at(terms, index));
         }
     }
 
@@ -203,6 +276,54 @@ impl Field for WordField {
     }
 
     fn inv(&self, a: u64) -> Option<u64> {
-        (a != 0).then(|| self.pow(a, self.p.pow(self.degree as u32) - 2))
+        if self.degree == 1 {
+            return (a != 0).then(|| self.pow(a, self.p - 2));
+        }
+        // The product with the other conjugates lies in the prime field, where powers are cheap.
+        let others = (1..self.degree).fold(1, |product, _| self.frobenius(self.mul(product, a)));
+        let (norm, exponent) = (self.mul(a, others), self.p - 2);
+        let inverse = (0..=exponent.ilog2()).rev().fold(1, |power, bit| {
+            let square = self.remainder(power * power);
+            if exponent >> bit & 1 == 1 { self.remainder(square * norm) } else { square }
+        });
+        (a != 0).then(|| self.mul(others, inverse))
+    }
+
+    fn frobenius(&self, a: u64) -> u64 {
+        if self.degree == 1 {
+            return a;
+        }
+        self.sum_of_products(self.degree, |k| (self.coordinate(a, k), self.images[k]))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::on_each_backend;
+
+    #[test]
+    fn combinations_match_the_single_products() {
+        on_each_backend(|| {
+            let rng = &mut Rng::with_seed(4);
+            for prime in [7, 101, 1009, 32003, LANES_BOUND - 3, (1 << 30) - 35, (1 << 31) - 1] {
+                let field = WordField::new(prime, if prime < 1 << 20 { 1 << 26 } else { 1 << 40 });
+                let largest = field.packed(field.degree, |_| prime - 1);
+                for count in [0, 1, 7, 8, MAX_TERMS, MAX_TERMS + 1] {
+                    let mut entry = || if rng.bool() { largest } else { field.random(rng) };
+                    let mut row = || (0..11).map(|_| entry()).collect::<Vec<_>>();
+                    let (mut out, rows) = (row(), (0..count).map(|_| row()).collect::<Vec<_>>());
+                    let terms: Vec<_> = rows.iter().map(|row| (row[0], &row[..])).collect();
+                    let expected: Vec<_> = (0..out.len())
+                        .map(|k| {
+                            let products = terms.iter().map(|(c, row)| field.mul(*c, row[k]));
+                            products.fold(out[k], |sum, product| field.add(sum, product))
+                        })
+                        .collect();
+                    field.add_combination(&mut out, &terms);
+                    assert_eq!(out, expected, "{prime}, {count}");
+                }
+            }
+        });
     }
 }

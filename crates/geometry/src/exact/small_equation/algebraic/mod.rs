@@ -9,7 +9,7 @@ mod polish;
 
 use crate::types::surface_form::SurfaceForm;
 use crate::types::{Control, Error};
-use chisini_algebra::integer::{IsStopped, Matrix};
+use chisini_algebra::integer::{IsStopped, Matrix, bits};
 use chisini_algebra::order::{Number, Order, PowerBasis};
 use dashu_int::IBig;
 
@@ -67,7 +67,9 @@ pub(crate) fn in_given_field(
     let Some((order, generator)) = order.zip(generator) else { return Ok(given) };
     let surface =
         SurfaceForm::from_coefficients(given.degree(), generator.numbers(&numbers(&given)));
-    shorten(surface, &order, &generator, control)
+    // Where the units are long, the steps can lose more than they gain.
+    let length = |surface: &Surface| surface.coefficients().flatten().map(bits).sum::<usize>();
+    Ok(std::cmp::min_by_key(shorten(surface, &order, &generator, control)?, given, length))
 }
 
 fn numbers(surface: &Surface) -> Matrix {
