@@ -1,15 +1,28 @@
 //! Exact work on short polynomials with long coefficients.
 
+use super::bits;
 use super::matrix::{Matrix, determinant, solve};
-use dashu_int::{IBig, UBig};
+use dashu_int::{IBig, Sign, UBig, Word};
 
+/// Horner's rule in two's complement, so that no step allocates.
 pub fn evaluate(a: &[IBig], x: u32) -> IBig {
-    let mut value = IBig::ZERO;
+    let growth = a.len() * (u32::BITS - x.leading_zeros() + 1) as usize;
+    let longest = a.iter().map(bits).max().unwrap_or(0);
+    let mut words: Vec<Word> = vec![0; (longest + growth) / Word::BITS as usize + 1];
     for c in a.iter().rev() {
-        value *= x;
-        value += c;
+        let (sign, digits) = c.as_sign_words();
+        let (sign, mut carry) = (if sign == Sign::Negative { -1 } else { 1 }, 0);
+        for (place, word) in words.iter_mut().enumerate() {
+            let digit = i128::from(digits.get(place).copied().unwrap_or(0));
+            let total = i128::from(*word) * i128::from(x) + sign * digit + carry;
+            (*word, carry) = (total as Word, total >> Word::BITS);
+        }
     }
-    value
+    if words[words.len() - 1].leading_zeros() > 0 {
+        return UBig::from_words(&words).into();
+    }
+    words.iter_mut().for_each(|word| *word = !*word);
+    -IBig::from(UBig::from_words(&words) + 1u8)
 }
 
 pub fn multiply(a: &[IBig], b: &[IBig]) -> Vec<IBig> {
@@ -129,6 +142,18 @@ mod tests {
             );
         }
         assert_eq!(discriminant(&[5, 3, 2].map(IBig::from)), IBig::from(9 - 40));
+    }
+
+    #[test]
+    fn values_carry_across_words_with_either_sign() {
+        let rng = &mut Rng::with_seed(16);
+        for length in (0..12).cycle().take(600) {
+            let near_power = |_| ((IBig::ONE << rng.usize(..200)) - rng.u8(..2)) * rng.i8(-1..=1);
+            let a: Vec<IBig> = (0..length).map(near_power).collect();
+            for x in [0, 1, 2, 41, u32::MAX] {
+                assert_eq!(evaluate(&a, x), a.iter().rev().fold(IBig::ZERO, |sum, c| sum * x + c));
+            }
+        }
     }
 
     #[test]

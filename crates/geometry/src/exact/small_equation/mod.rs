@@ -26,6 +26,7 @@ pub(crate) fn shorten(
     mut surface: SurfaceForm<IBig>,
     control: &Control,
 ) -> Result<Option<SurfaceForm<IBig>>, Error> {
+    unstretch(&mut surface);
     let (x, y) = discriminant.base_point;
     let (content, rest) =
         integer::discriminant(&surface.fibre(x, y)).div_rem(&discriminant.base_value[0]);
@@ -75,6 +76,23 @@ pub(crate) fn shorten(
     Ok(Some(surface))
 }
 
+/// Takes at once all steps at small primes that need no shift. They would be most of the steps.
+fn unstretch(monic: &mut SurfaceForm<IBig>) {
+    let content = |form: &Form<IBig>| integer::common_divisor(UBig::ZERO, form.coefficients());
+    let (mut contents, mut scale): (Vec<UBig>, _) =
+        (monic.forms.iter().map(content).collect(), IBig::ONE);
+    // A composite finds nothing left, since its primes came before.
+    for prime in (2..=monic.degree()).map(UBig::from) {
+        let order = |(weight, content): (usize, &mut UBig)| Some(content.remove(&prime)? / weight);
+        let steps = contents.iter_mut().enumerate().skip(1).filter_map(order).min();
+        scale *= prime.pow(steps.unwrap_or(0));
+    }
+    for (weight, form) in monic.forms.iter_mut().enumerate() {
+        let divisor = scale.pow(weight);
+        form.coefficients_mut().iter_mut().for_each(|c| *c /= &divisor);
+    }
+}
+
 /// Turns `w` so that the first coefficient of odd weight is positive.
 fn choose_direction(surface: &mut SurfaceForm<IBig>) {
     let mut odd = surface.forms.iter().skip(1).step_by(2).flat_map(|form| form.coefficients());
@@ -99,6 +117,13 @@ fn descend(
         return Ok(None);
     }
     let (d, mut roots) = (surface.degree(), Vec::new());
+    // A step by a power can overshoot where a step by its root does not.
+    for exponent in 2..=d.min(q.bit_len()) {
+        let root = q.nth_root(exponent);
+        if root.pow(exponent) == *q {
+            return Err(Divisor(root));
+        }
+    }
     for variable in 0..3 {
         let mut slices = slices(surface, variable).map(|slice| reduced(slice, q));
         let Some(root) =
@@ -115,15 +140,7 @@ fn descend(
         let shared = (&rest).gcd(q);
         return if shared.is_one() { Ok(None) } else { Err(Divisor(shared)) };
     }
-    if 2 * power > d {
-        return Ok(Some((moved, power)));
-    }
-    // A step by a power can overshoot where a step by its root does not.
-    let roots = (2..=d.min(q.bit_len())).map(|exponent| (q.nth_root(exponent), exponent));
-    roots
-        .into_iter()
-        .find(|(root, exponent)| root.pow(*exponent) == *q)
-        .map_or(Ok(None), |(root, _)| Err(Divisor(root)))
+    Ok((2 * power > d).then_some((moved, power)))
 }
 
 /// Many steps at once, where a cluster of roots stays together modulo a high power `q` of a prime.
