@@ -124,10 +124,13 @@ def compare(service: Service, name: str, with_singular: bool) -> float:
         lambda: timed(lambda: discriminants.append(surface.discriminant("w"))),
         lambda: service.compute_ms(str(discriminants[0])),
     )
+    if len(discriminants) == 1:
+        # FLINT used up the time. One run of the service would be its first of this size, and slow.
+        [ours] = medians(partial(service.compute_ms, str(discriminants[0])))
     degree = int(surface.total_degree())
     has_peer = with_singular and name.startswith("smooth") and degree <= 6
     peer = f"{singular_ms(str(discriminants[0]), degree):,.0f}" if has_peer else ""
-    print(f"| {name} | {ours:,.2f} | {forward:,.2f} | {ours / forward:.2f} | {peer} |", flush=True)
+    print(f"| {name} | {ours:,.2f} | {forward:,.2f} | {ours / forward:.3f} | {peer} |", flush=True)
     return ours / forward
 
 
