@@ -35,7 +35,7 @@ pub use echelon::Echelon;
 pub use extension_field::ExtensionField;
 pub use field::{Extension, Field};
 pub use form::{Form, monomial_count, monomials};
-pub use kernel::{LANES, Lanes};
+pub use kernel::{LANES, Lanes, with_wide_registers};
 pub use polynomial::{Exponents, Polynomial};
 pub use polynomial::{from_public, to_public};
 pub use pool::Pool;

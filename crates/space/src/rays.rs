@@ -2,6 +2,7 @@
 
 use crate::lanes::{LANES, Lanes};
 use crate::roots::{evaluate, root_bound};
+use chisini_algebra::with_wide_registers;
 
 /// Two roots within one of the shortest intervals are taken for none.
 const HALVINGS: usize = 20;
@@ -19,7 +20,10 @@ struct Brackets {
 /// In each lane, the first point from `low` to `high` where the polynomial changes sign. It is not
 /// a number if there is none, or if the ends are not numbers.
 pub fn first_roots(polynomial: &[Lanes], low: Lanes, high: Lanes) -> Lanes {
-    isolate(polynomial, low, high).refine(polynomial)
+    with_wide_registers(
+        #[inline(always)]
+        || isolate(polynomial, low, high).refine(polynomial),
+    )
 }
 
 /// The same on the whole line. The leading coefficients are equal, and not zero.
@@ -30,6 +34,7 @@ pub fn least_roots(polynomial: &[Lanes]) -> Lanes {
 }
 
 /// In Bernstein's basis most intervals show at once that they hold no root, or one.
+#[inline(always)]
 fn isolate(polynomial: &[Lanes], low: Lanes, high: Lanes) -> Brackets {
     let (length, none) = (polynomial.len(), Lanes::from(f64::NAN));
     let mut found = Brackets { low: none, high: none, sign: none };
@@ -67,6 +72,7 @@ fn isolate(polynomial: &[Lanes], low: Lanes, high: Lanes) -> Brackets {
 
 /// The coefficients on the second half of an interval, and then those on the first. Expanding about
 /// the middle keeps the digits of roots that are much nearer to it than the ends are.
+#[inline(always)]
 fn bernstein_halves(polynomial: &[Lanes], middle: Lanes, radius: Lanes) -> Vec<Lanes> {
     let length = polynomial.len();
     let mut halves = Vec::with_capacity(6 * length);
@@ -94,6 +100,7 @@ fn bernstein_halves(polynomial: &[Lanes], middle: Lanes, radius: Lanes) -> Vec<L
     halves
 }
 
+#[inline(always)]
 fn sign_changes(values: &[Lanes]) -> Lanes {
     values.windows(2).fold(0.0.into(), |count, pair| {
         let differs = |lane: usize| (pair[0].0[lane] < 0.0) != (pair[1].0[lane] < 0.0);
@@ -102,6 +109,7 @@ fn sign_changes(values: &[Lanes]) -> Lanes {
 }
 
 /// De Casteljau's halving of the top interval leaves its second half in place.
+#[inline(always)]
 fn halve(stack: &mut Vec<Lanes>, length: usize) {
     let first = stack.len() - length;
     for done in 1..=length {
@@ -114,6 +122,7 @@ fn halve(stack: &mut Vec<Lanes>, length: usize) {
 
 impl Brackets {
     /// Newton's method, falling back on bisection.
+    #[inline(always)]
     fn refine(self, polynomial: &[Lanes]) -> Lanes {
         let Self { mut low, mut high, sign } = self;
         let (mut t, tolerance) = ((low + high) * 0.5, (high - low) * 1e-6);
@@ -160,6 +169,14 @@ mod tests {
         let expected =
             [Some(0.5), Some(0.5001), Some(7.0), None, Some(-300.0), None, None, Some(7.0)];
         assert_eq!(to_six_places(found), expected);
+    }
+
+    #[test]
+    fn wide_registers_change_no_bit() {
+        let polynomial = with_roots(&[-2.5, 0.1, 0.3, 0.30001, 4.0]);
+        let (low, high) = (Lanes::from_fn(|lane| 0.6 * lane as f64 - 3.0), Lanes::from(5.0));
+        let plain = isolate(&polynomial, low, high).refine(&polynomial);
+        assert_eq!(first_roots(&polynomial, low, high).0, plain.0);
     }
 
     #[test]

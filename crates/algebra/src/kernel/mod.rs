@@ -79,6 +79,13 @@ macro_rules! vectorised {
 }
 pub(super) use vectorised;
 
+/// Lets the compiler use this processor's widest registers for plain code, such as floating point.
+/// It holds for what is inlined into `work`, and changes no result.
+#[inline(always)]
+pub fn with_wide_registers<T>(work: impl FnOnce() -> T) -> T {
+    vectorised!(_backend => work())
+}
+
 #[cfg(any(test, feature = "benchmarks"))]
 thread_local! {
     static PORTABLE_ONLY: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
