@@ -2,7 +2,7 @@
 
 use super::computation::Computation;
 use super::lookahead::Lookahead;
-use super::record::{Record, Retries, keep_lease};
+use super::record::{Record, Retries, keep_lease, renew_for_ever};
 use super::slots::{Slot, Turn};
 use super::{Journal, Worker};
 use crate::store::{Claim, Ending, Failure, Lease, Source, Store};
@@ -65,13 +65,9 @@ pub(super) async fn run(
             record.finish(ending).await;
         };
         // Finishing ends the lease too, so only its own answer tells whether the lease was lost.
-        let keep = async {
-            keep_lease(store, &lease).await;
-            std::future::pending().await
-        };
         tokio::select! {
             () = finish => {}
-            () = keep => {}
+            () = renew_for_ever(store, &lease) => {}
         }
     };
     if give_up.run_until_cancelled(work).await.is_none() {

@@ -33,6 +33,16 @@ pub(super) async fn keep_lease(store: &Store, lease: &Lease) {
     }
 }
 
+/// Only renews. A read prompted by the job's own end would be abandoned, and cost its connection.
+pub(super) async fn renew_for_ever(store: &Store, lease: &Lease) {
+    loop {
+        tokio::time::sleep(lease.length / 4).await;
+        if let Err(error) = store.renew(lease).await {
+            tracing::warn!(%error, "the lease could not be renewed");
+        }
+    }
+}
+
 /// Counts the failures of an operation that a job cannot do without.
 #[derive(Default)]
 pub(super) struct Retries {

@@ -63,6 +63,21 @@ fn any_number_of_nodes_share_the_queue() {
 
 #[test]
 #[ignore = "needs PostgreSQL"]
+fn a_busy_node_keeps_its_connections() {
+    let database = Postgres::start();
+    let server = Server::on(&database.url(), &[]);
+    std::thread::scope(|scope| {
+        for k in 0..32 {
+            let (server, request) = (&server, Case::cubic(k).request());
+            scope.spawn(move || (0..12).for_each(|_| drop(server.solve(&request))));
+        }
+    });
+    let opened = database.sql("SELECT sum(sessions) FROM pg_stat_database");
+    assert!(opened.parse::<usize>().unwrap() < 20, "{opened} connections were opened");
+}
+
+#[test]
+#[ignore = "needs PostgreSQL"]
 fn progress_waiting_and_cancelling_work_across_nodes() {
     let database = Postgres::start();
     let (one, other) = (api(&database), api(&database));
