@@ -111,7 +111,7 @@ pub fn reconstruct(
             possible: answer.possible_choices.to_string(),
             run: answer.choices_run,
         },
-        notes: [answer.gaps, answer.remarks].concat(),
+        notes: answer.gaps.iter().map(ToString::to_string).chain(answer.remarks).collect(),
         source: None,
     })
 }

@@ -1,6 +1,6 @@
 //! The scope `any` in characteristic zero: its viewpoints in turn, and the exact equations of their surfaces.
 
-use super::description::OVER_BUDGET;
+use super::gap::Gap;
 use super::refusal::{Obstacle, out_of_reach};
 use super::state::{Answer, Pipeline};
 use crate::choices::ModularSurface;
@@ -26,9 +26,6 @@ const LONGER_LIFTS: usize = 3;
 /// Primes in a row that may disagree with the first before that one counts as unlucky.
 const MAX_DISSENT: usize = 4;
 
-const NOT_KNOWN: &str = "The scope any tries the conditions that surfaces are known to meet, and cannot show that no other surface exists.";
-const ONLY_GENERAL: &str = "A surface was found, so most special centres were not tried. Ask for the scope any to try them too.";
-const NOT_LIFTED: &str = "More surfaces were found modulo a prime. They lie over larger fields, which were out of reach.";
 const SYMMETRIC: &str = "A surface here has only powers of the last variable that differ by multiples of some k > 1. \
     Multiplying its k-th power by any number keeps the silhouette, but may change the real shape.";
 
@@ -81,17 +78,17 @@ impl Pipeline<'_> {
         }
         let wants_all = self.request.field == FieldOfDefinition::Algebraic;
         let gaps = [
-            (true, NOT_KNOWN),
-            (!reach.has_tried_special && reach.obstacle != Obstacle::Cone, ONLY_GENERAL),
-            (matches!(reach.obstacle, Obstacle::Budget | Obstacle::Branches), OVER_BUDGET),
-            (wants_all && reach.obstacle == Obstacle::Field, NOT_LIFTED),
-            (wants_all && !self.wants_conjugates(), super::description::NO_EXTENSIONS),
+            (true, Gap::NotKnown),
+            (!reach.has_tried_special && reach.obstacle != Obstacle::Cone, Gap::OnlyGeneralCentres),
+            (matches!(reach.obstacle, Obstacle::Budget | Obstacle::Branches), Gap::OverBudget),
+            (wants_all && reach.obstacle == Obstacle::Field, Gap::NotLifted),
+            (wants_all && !self.wants_conjugates(), Gap::NoExtensions),
         ];
         answer.scope = Scope::Any;
         answer.gaps = gaps
             .into_iter()
             .filter(|(holds, _)| *holds && !reach.is_complete)
-            .map(|(_, gap)| gap.into())
+            .map(|(_, gap)| gap)
             .collect();
         let is_symmetric = |surface: &Proved| {
             let forms = &surface.equation().forms;

@@ -1,5 +1,6 @@
 //! The whole reconstruction: the scopes in turn, modulo one prime after another.
 
+use super::gap::Gap;
 use super::state::{Answer, Pipeline, Recorder, Request};
 use super::{description, refusal};
 use crate::choices;
@@ -84,7 +85,7 @@ impl Pipeline<'_> {
         } else if asked == Scope::Any && is_all {
             return Ok(Answer { scope: Scope::Any, ..answer });
         } else if !answer.surfaces.is_empty()
-            && (!may_widen || asked == Scope::Auto && description::is_final(&answer.gaps))
+            && (!may_widen || asked == Scope::Auto && answer.gaps.iter().all(Gap::is_final))
         {
             answer.remarks.extend(description::wider_scopes(
                 &counts,

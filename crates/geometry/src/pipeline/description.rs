@@ -1,5 +1,6 @@
 //! Silhouettes, surfaces and the limits of an answer, in a geometer's words.
 
+use super::gap::Gap;
 use super::state::Request;
 use crate::exact::certificate::Proved;
 use crate::silhouette::analysis::Analysis;
@@ -108,32 +109,15 @@ pub(super) fn only_choice(glued: GluedPoints) -> Choice {
     Choice { index: 0, glued, description, succeeded: true, reason, ms: 0.0 }
 }
 
-pub(super) const OVER_BUDGET: &str =
-    "There were too many ways to glue points to search them all, so other surfaces may exist.";
-pub(super) const NO_EXTENSIONS: &str =
-    "Surfaces over extensions of the given field are not listed, so other surfaces may exist.";
-
 /// Why the list of a scope with conductors may lack surfaces.
-pub(super) fn gaps(analysis: &Analysis, is_complete: bool, request: &Request) -> Vec<String> {
-    let unlisted = || {
-        format!(
-            "The silhouette has {}. Each was taken for the image of a double point, so other surfaces may exist.",
-            unlisted(analysis)
-        )
-    };
-    let cut_short = if request.base.degree() > 1 { NO_EXTENSIONS } else { OVER_BUDGET };
-    let stated = || "Only the stated pinch points were tried, so other surfaces may exist.".into();
+pub(super) fn gaps(analysis: &Analysis, is_complete: bool, request: &Request) -> Vec<Gap> {
+    let cut_short = if request.base.degree() > 1 { Gap::NoExtensions } else { Gap::OverBudget };
     let gaps = [
-        (analysis.counts.unlisted > 0).then(unlisted),
-        (!is_complete).then(|| cut_short.into()),
-        request.pinch_points.map(|_| stated()),
+        (analysis.counts.unlisted > 0).then(|| Gap::Unlisted(unlisted(analysis))),
+        (!is_complete).then_some(cut_short),
+        request.pinch_points.map(|_| Gap::StatedPinchPoints),
     ];
     gaps.into_iter().flatten().collect()
-}
-
-/// Whether the scope `any` could close none of these gaps.
-pub(super) fn is_final(gaps: &[String]) -> bool {
-    gaps.iter().all(|gap| gap == NO_EXTENSIONS)
 }
 
 /// Says when a wider scope may hold more: if another depth is left, or a repeated part may have another cause.

@@ -6,10 +6,12 @@ mod description;
 mod diagnosis;
 mod exact;
 mod finite;
+mod gap;
 mod refusal;
 mod state;
 pub mod view;
 
 pub use attempt::reconstruct;
 pub use description::over_parts;
+pub use gap::Gap;
 pub use state::{Answer, Request};

@@ -16,13 +16,21 @@ use chisini_algebra::{BaseField, Polynomial};
 
 const ADVICE: &str = "The scope any has no such limit, if no pinch points are stated.";
 
+/// Refuses a prime that is too small for a silhouette of this degree.
+pub(super) fn check_characteristic(base: &BaseField, degree: usize) -> Result<(), Error> {
+    match base {
+        BaseField::Prime(p) if *p <= degree.max(2) as u64 => Err(Error::InvalidArgument(format!(
+            "The characteristic must be above the silhouette's degree, which is {degree}."
+        ))),
+        _ => Ok(()),
+    }
+}
+
 /// Refuses options that mean nothing together.
 pub(super) fn check_options(request: &Request) -> Result<(), Error> {
+    check_characteristic(request.base, request.discriminant.degree())?;
     let has_pinch_points = request.pinch_points.is_some();
     let detail = match request.base {
-        BaseField::Prime(p) if *p < 3 || *p <= request.discriminant.degree() as u64 => {
-            "The characteristic must be above the degree of the silhouette."
-        }
         BaseField::Prime(_)
             if has_pinch_points
                 || request.search == Search::Exhaustive

@@ -1,5 +1,6 @@
 //! What a reconstruction is asked, what it keeps between its steps, and what it answers.
 
+use super::gap::Gap;
 use crate::choices::search::Searcher;
 use crate::exact::certificate::Proved;
 use crate::silhouette::analysis::Analysis;
@@ -29,7 +30,7 @@ pub struct Answer {
     pub possible_choices: UBig,
     pub choices_run: usize,
     /// Why the list may lack surfaces of its scope. Empty if it is complete.
-    pub gaps: Vec<String>,
+    pub gaps: Vec<Gap>,
     /// What else a reader should know.
     pub remarks: Vec<String>,
 }

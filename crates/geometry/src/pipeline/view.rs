@@ -3,6 +3,7 @@
 use super::attempt::reconstruct;
 use super::description::{inventory, parts_of, scope_name};
 use super::finite::residue;
+use super::refusal::check_characteristic;
 use super::state::Request;
 use crate::forward::camera::{camera_order, in_camera};
 use crate::forward::discriminant::discriminant;
@@ -109,12 +110,8 @@ impl Viewer<'_> {
         let Self { base, control, .. } = *self;
         let d = self.surface.degree();
         integer::remove_content(&mut center);
+        check_characteristic(base, d * (d - 1))?;
         if let BaseField::Prime(p) = base {
-            if *p <= (d * (d - 1)) as u64 {
-                return Err(Error::InvalidArgument(
-                    "The characteristic must be above the degree of the silhouette.".into(),
-                ));
-            }
             center.iter_mut().for_each(|c| *c %= IBig::from(*p));
         }
         let sign = center[camera_order(&center)[3]].sign();
