@@ -55,9 +55,10 @@ pub fn discriminant(
         None => view::choose(surface.polynomial(), base, !surface.is_affine(), control)?,
     };
     let print = |polynomial: &Polynomial| surface.ground().print(polynomial, surface.variables());
+    let factor = surface.ground().tidying_factor(&view.surface);
     Ok(Projection {
-        discriminant: print(&view.discriminant),
-        surface: print(&view.surface),
+        discriminant: print(&view.discriminant.scaled(&factor, 2 * view.surface.degree() - 2)),
+        surface: print(&view.surface.scaled(&factor, 1)),
         variables: surface.variables().to_vec(),
         center: view.center.iter().map(ToString::to_string).collect(),
         substitution: chisini_geometry::forward::camera::substitution(&view.center)

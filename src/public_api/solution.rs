@@ -53,33 +53,39 @@ fn write(
         chisini_algebra::BaseField::Rational => print_plain(polynomial, names),
         _ => ground.print(polynomial, &names[..4]),
     };
-    let in_generator = |coefficients: &[IBig], denominator: UBig| {
+    let number = |coefficients: &[IBig], denominator: UBig| {
         let terms = coefficients
             .iter()
             .enumerate()
             .map(|(power, c)| ([0, 0, 0, 0, power as u32], c.clone()));
-        print(&Polynomial::new(terms.collect(), denominator))
+        Polynomial::new(terms.collect(), denominator)
     };
+    let in_generator = |coefficients: &[IBig]| print(&number(coefficients, UBig::ONE));
+    let equation = surface.equation().to_polynomial();
+    let factor = ground.tidying_factor(&equation);
     let constant = match surface.constant() {
         // One denominator for all terms halves a long constant.
         (above @ [_, _, ..], below) if !below.is_one() && ground.radicals.is_empty() => {
             let mut all = [above, &[below.clone().into()]].concat();
             integer::remove_content(&mut all);
             let below = all.pop().unwrap_or_default();
-            let above = in_generator(&all, UBig::ONE);
+            let above = in_generator(&all);
             if below.is_one() { above } else { format!("({above})/{below}") }
         }
-        (above, below) => in_generator(above, below.clone()),
+        // The discriminant has the degree 2d - 2 in the coefficients.
+        (above, below) => {
+            print(&number(above, below.clone()).scaled(&factor, 2 * equation.degree() - 2))
+        }
     };
     let minimal = surface.minimal_polynomial();
     let embed = |mut root: RealRoot| {
         control.check().map(|()| embedding(surface, minimal.unwrap_or_default(), &mut root, names))
     };
     Ok(Solution {
-        equation: print(&surface.equation().to_polynomial()),
+        equation: print(&equation.scaled(&factor, 1)),
         field: minimal.map(|minimal| NumberField {
             generator: names[4].clone(),
-            minimal_polynomial: in_generator(minimal, UBig::ONE),
+            minimal_polynomial: in_generator(minimal),
         }),
         constant,
         world_equation: None,

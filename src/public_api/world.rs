@@ -46,7 +46,9 @@ fn equations(
         let form = real.form(control)?;
         let map = anchor.place(&form).map;
         if exact.is_none() {
-            exact = result.equation(index).map(|equation| print(&substituted(&equation, &map)));
+            let placed = result.equation(index).map(|equation| substituted(&equation, &map));
+            exact =
+                placed.map(|form| print(&form.scaled(&surface.ground().tidying_factor(&form), 1)));
         }
         if embedding < solution.real_embeddings.len() {
             let placed = form.substituted(&map);

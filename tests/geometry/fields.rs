@@ -114,3 +114,40 @@ fn a_surface_over_a_given_field_comes_back_about_as_short_as_it_was_for_every_se
         assert!(digits(equation) <= 5, "{generator}: {equation}");
     }
 }
+
+#[test]
+fn a_sparse_surface_comes_back_with_as_few_digits_as_it_was_typed() {
+    for typed in [
+        // The prime above 2 has a generator, but not among its shortest members.
+        "x^4 + y^4 + z^4 - sqrt(7)*(x^2 + y^2 + z^2) + 1",
+        "x^2*y^2 + y^2*z^2 + z^2*x^2 - sqrt(11)*x*y*z",
+        // The descent is the longer until it is polished.
+        "minpoly = b^3 - 7*b + 1; x^3 + b*y^3 + z^3 + w^3 + x*y*z",
+        "x^3 + 5^(1/3)*y^3 + I*z^3 + x*y*z - 1",
+        "x^3 + sqrt(2)*y^3 + sqrt(3)*z^3 + x*y - 1",
+    ] {
+        let view = project(typed, Some("1:-3:-2:1")).unwrap();
+        let field = typed.split_inclusive(';').find(|part| part.ends_with(';')).unwrap_or("");
+        let answer = solve(&format!("{field} {}", view.discriminant), &rational()).unwrap();
+        let equation = &answer.surfaces[0].equation;
+        assert!(digits(equation) <= digits(&view.surface), "{typed}: {equation}");
+    }
+}
+
+#[test]
+fn several_radicals_bring_no_common_factor_and_leave_the_constant_exact() {
+    let typed = "w^3 + sqrt(2)*x^2*w + sqrt(3)*y^2*w + sqrt(5)*x*y*z + z^3 + x^3";
+    let view = project(typed, Some("0:0:0:1")).unwrap();
+    assert_eq!(view.surface, "x^3 + sqrt(2)*x^2*w + sqrt(5)*x*y*z + sqrt(3)*y^2*w + z^3 + w^3");
+    let read = |text: &str| {
+        let text = format!("field = QQ[sqrt(2), sqrt(3), sqrt(5)]; {text}");
+        text.parse::<Silhouette>().unwrap().polynomial().clone()
+    };
+    let textbook = "-4*(sqrt(2)*x^2 + sqrt(3)*y^2)^3 - 27*(sqrt(5)*x*y*z + z^3 + x^3)^2";
+    assert_eq!(read(&view.discriminant), read(textbook));
+
+    let found = &solve(textbook, &rational()).unwrap().surfaces[0];
+    assert!(digits(&found.equation) <= 2, "{}", found.equation);
+    let again = silhouette_of(&found.equation);
+    assert_eq!(read(&again), read(&format!("({})*({textbook})", found.constant)));
+}

@@ -90,6 +90,14 @@ impl Polynomial {
         self.numerators.is_empty()
     }
 
+    /// The multiple by a power of a positive fraction.
+    #[doc(hidden)]
+    pub fn scaled(&self, (above, below): &(UBig, UBig), power: usize) -> Self {
+        let factor = above.pow(power);
+        let terms = self.numerators.iter().map(|(exponents, c)| (*exponents, c * &factor));
+        Self::new(terms.collect(), &self.denominator * below.pow(power))
+    }
+
     /// The total degree in `x`, `y`, `z` and `w`.
     #[doc(hidden)]
     pub fn degree(&self) -> usize {

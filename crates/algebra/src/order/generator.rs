@@ -12,6 +12,8 @@ pub struct PowerBasis {
     pub minimal: Vec<IBig>,
     /// `1, a, a², …`.
     powers: Matrix,
+    /// The user's own numbers are short in a given generator, or are written in radicals.
+    is_given: bool,
 }
 
 impl PowerBasis {
@@ -22,14 +24,14 @@ impl PowerBasis {
     /// Short polynomials in the same ratios as the numbers.
     pub fn polynomials(&self, order: &Order, numbers: &[Number]) -> Option<Matrix> {
         let (plain, _) = matrix::inverse(&self.powers)?;
+        let primitive = |rows: Matrix| matrix::primitive(rows).0;
         // Where the powers span little of the order, M'(a) clears denominators more cheaply.
         let slope = matrix::apply(&derivative(&self.minimal), &self.powers);
-        let cleared = matrix::product(&order.multiples(&slope), &plain);
-        let primitive = |rows: Matrix| matrix::primitive(rows).0;
-        let conversions = [plain, cleared].map(primitive);
+        let cleared = (!self.is_given).then(|| matrix::product(&order.multiples(&slope), &plain));
+        let conversions = [plain].into_iter().chain(cleared).map(primitive);
         let written =
             conversions.map(|conversion| primitive(matrix::product(numbers, &conversion)));
-        written.into_iter().min_by_key(|rows| rows.iter().flatten().map(bits).sum::<usize>())
+        written.min_by_key(|rows| rows.iter().flatten().map(bits).sum::<usize>())
     }
 }
 
@@ -43,7 +45,7 @@ impl Order {
         let scaled =
             |(k, power): (usize, Number)| matrix::apply(&[leading.pow(size - k)], &[power]);
         let powers = self.powers(&integral[0], size).into_iter().enumerate().map(scaled).collect();
-        Some(PowerBasis { minimal: minimal.to_vec(), powers })
+        Some(PowerBasis { minimal: minimal.to_vec(), powers, is_given: true })
     }
 
     /// An integer with a short minimal polynomial. In a quadratic field it is a square root.
@@ -81,6 +83,6 @@ impl Order {
         let field = &primes::descending().next()?;
         let image: Vec<u32> = minimal.iter().map(|c| field.residue(c)).collect();
         let is_squarefree = poly::gcd(field, &image, &poly::derivative(field, &image)).len() == 1;
-        is_squarefree.then_some(PowerBasis { minimal, powers })
+        is_squarefree.then_some(PowerBasis { minimal, powers, is_given: false })
     }
 }

@@ -70,7 +70,7 @@ impl Order {
     }
 
     /// A basis of the ideal of the numbers, unless all are zero.
-    fn ideal(&self, numbers: &[Number], is_stopped: IsStopped) -> Option<Matrix> {
+    pub(super) fn ideal(&self, numbers: &[Number], is_stopped: IsStopped) -> Option<Matrix> {
         let multiples = self.representatives(numbers).into_iter().flat_map(|a| self.multiples(&a));
         let rows = multiples.map(|a| self.weighted(&a)).collect();
         let basis = reduce_lattice(rows, self.degree(), is_stopped)?;

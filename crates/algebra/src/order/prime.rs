@@ -6,6 +6,8 @@ use dashu_int::IBig;
 use dashu_int::ops::Abs;
 
 const MAX_RESIDUES: usize = 400;
+/// A generator is sought among the sums and differences of so many short members.
+const SUMMANDS: usize = 4;
 
 /// A principal ideal that divides `p`: a prime one, or a product of primes that have no generator.
 pub struct SmallPrime {
@@ -68,15 +70,22 @@ impl Order {
             }
             let (norm, members) =
                 (modulus.pow(size - ideal.len()), [ideal, vec![whole.clone()]].concat());
-            let prime = self
-                .factor_into(std::slice::from_ref(&self.one), &members, &|| false)
-                .and_then(|(generator, _)| {
-                    (matrix::determinant(self.multiples(&generator)).abs() == norm).then_some(())?;
-                    let (cofactor, _) = self.divide(&whole, &generator)?;
-                    Some(SmallPrime { p, generator, cofactor: self.multiples(&cofactor) })
-                });
-            found.extend(prime);
+            found.extend(self.generator_of(&members, &norm).and_then(|generator| {
+                let (cofactor, _) = self.divide(&whole, &generator)?;
+                Some(SmallPrime { p, generator, cofactor: self.multiples(&cofactor) })
+            }));
         }
         found
+    }
+
+    /// A generator need not be the shortest member: `3 + √7` generates an ideal that holds 2.
+    fn generator_of(&self, members: &[Number], norm: &IBig) -> Option<Number> {
+        let basis = self.ideal(members, &|| false)?;
+        let basis = &basis[..basis.len().min(SUMMANDS)];
+        let signs = |digits: Number| digits.into_iter().map(|digit| digit - 1).collect::<Number>();
+        // From the middle on come the sums whose last sign is positive, the fewest terms first.
+        let sums = residues(3, basis.len()).skip(3usize.pow(basis.len() as u32) / 2 + 1);
+        sums.map(|digits| matrix::apply(&signs(digits), basis))
+            .find(|member| matrix::determinant(self.multiples(member)).abs() == *norm)
     }
 }

@@ -153,13 +153,28 @@ impl Ground {
 
     /// Writes a polynomial over this field in the user's terms: with radicals, or the generator.
     pub fn print(&self, polynomial: &Polynomial, variables: &[String]) -> String {
-        match self.origin.0.as_ref().filter(|_| !self.radicals.is_empty()) {
+        match self.spelling() {
             Some(origin) => {
                 let spelled = substitution(polynomial, &origin.spelled_powers);
                 print_spelled(&spelled, variables, &origin.words, Style::PLAIN)
             }
             None => self.print_with_generator(polynomial, variables),
         }
+    }
+
+    /// The fraction whose multiple of a polynomial has coprime whole numbers before its radicals.
+    /// What is short in the generator's powers has a long common factor there. It is 1 if there are none.
+    pub fn tidying_factor(&self, polynomial: &Polynomial) -> (UBig, UBig) {
+        let Some(origin) = self.spelling().filter(|_| !polynomial.is_zero()) else {
+            return (UBig::ONE, UBig::ONE);
+        };
+        let spelled = substitution(polynomial, &origin.spelled_powers);
+        let numerators = spelled.numerators().iter().map(|(_, c)| c);
+        (spelled.denominator().clone(), integer::common_divisor(UBig::ZERO, numerators))
+    }
+
+    fn spelling(&self) -> Option<&Conversions> {
+        self.origin.0.as_deref().filter(|_| !self.radicals.is_empty())
     }
 
     pub fn print_with_generator(&self, polynomial: &Polynomial, variables: &[String]) -> String {

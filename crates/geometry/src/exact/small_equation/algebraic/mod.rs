@@ -13,9 +13,6 @@ use chisini_algebra::integer::{IsStopped, Matrix, bits};
 use chisini_algebra::order::{Number, Order, PowerBasis};
 use dashu_int::IBig;
 
-/// Polishing saves a few bits for each degree of the surface. Above this many, that is too little.
-const POLISHED_BITS: usize = 30;
-
 type Surface = SurfaceForm<Number>;
 
 struct Shortener<'a> {
@@ -32,20 +29,21 @@ pub(crate) fn shorten(
 ) -> Result<SurfaceForm<Vec<IBig>>, Error> {
     let (shortener, d) =
         (Shortener { order, is_stopped: &|| control.check().is_err() }, given.degree());
-    let mut surface = (2..d).find_map(|weight| shortener.rescaled(&given, weight)).unwrap_or(given);
-    let mut lost = IBig::ONE;
+    let surface = (2..d).find_map(|weight| shortener.rescaled(&given, weight)).unwrap_or(given);
     // The powers of the generator lengthen every coordinate. Where they dominate, little is to gain.
-    if 2 * order.bits(surface.forms[2].coefficients()) > order.degree() * order.spread()
-        && let Some((lower, poles)) = shortener.descended(&surface)
-    {
-        lost = poles;
-        surface = std::cmp::min_by_key(surface, lower, |surface| shortener.size(surface));
-    }
-    if order.bits(surface.coefficients()) <= POLISHED_BITS * d
-        && let Some(polished) = shortener.polished(&surface, &lost)
-    {
-        surface = std::cmp::min_by_key(surface, polished, |surface| shortener.size(surface));
-    }
+    let may_descend =
+        2 * order.bits(surface.forms[2].coefficients()) > order.degree() * order.spread();
+    let surface = match may_descend.then(|| shortener.descended(&surface)).flatten() {
+        Some((lower, lost)) if shortener.size(&lower) < shortener.size(&surface) => {
+            shortener.finished(lower, &lost)
+        }
+        // A descent can leave much at small primes, and still end as the shorter.
+        Some((lower, lost)) => {
+            let [kept, lower] = [surface, lower].map(|start| shortener.finished(start, &lost));
+            shortener.shorter(kept, lower)
+        }
+        None => shortener.finished(surface, &IBig::ONE),
+    };
     control.check()?;
     let mut written = generator
         .polynomials(order, &numbers(&surface))
