@@ -83,7 +83,7 @@ impl Order {
         let basis = self.ideal(members, &|| false)?;
         let basis = &basis[..basis.len().min(SUMMANDS)];
         let signs = |digits: Number| digits.into_iter().map(|digit| digit - 1).collect::<Number>();
-        // From the middle on come the sums whose last sign is positive, the fewest terms first.
+        // From the middle on come the sums whose last sign is positive: one of each pair ±s.
         let sums = residues(3, basis.len()).skip(3usize.pow(basis.len() as u32) / 2 + 1);
         sums.map(|digits| matrix::apply(&signs(digits), basis))
             .find(|member| matrix::determinant(self.multiples(member)).abs() == *norm)
