@@ -1,20 +1,10 @@
 //! One suite for both databases. A lease of no length has run out, so no test waits for one.
 
-#[cfg(unix)]
-#[allow(dead_code)]
-#[path = "../../tests/common/postgres.rs"]
-mod server;
-
 use super::*;
-use chisini_geometry::{Choice, Stage};
-use chisini_notation::Limits;
 use futures_util::FutureExt;
 use futures_util::future::join_all;
 use serde_json::value::RawValue;
 use std::collections::HashSet;
-
-const HOUR: Duration = Duration::from_secs(3600);
-const ANY: Room = Room::Oldest { memory_bytes: u64::MAX };
 
 macro_rules! on_both_databases {
     ($($test:ident),* $(,)?) => {
@@ -59,50 +49,6 @@ on_both_databases!(
     deleting_and_purging_leave_nothing_behind,
 );
 
-pub(crate) fn sqlite_file() -> (tempfile::TempDir, String) {
-    let folder = tempfile::tempdir().unwrap();
-    let url = format!("sqlite://{}", folder.path().join("jobs.db").display());
-    (folder, url)
-}
-
-pub(crate) fn new_job() -> NewJob {
-    let (field, scope, search) = Default::default();
-    NewJob {
-        id: JobId::draw(),
-        source: Source { curve: b"x^2 + y^2 - z^2".into(), ..Source::default() },
-        limits: Limits::default(),
-        settings: Settings {
-            field,
-            scope,
-            search,
-            timeout_seconds: 600.0,
-            seed: u64::MAX,
-            max_choices: 5,
-            name: None,
-        },
-        reading: serde_json::json!({}),
-        degree: 2,
-        memory_bytes: 0,
-        idempotency: None,
-    }
-}
-
-pub(crate) fn choice(index: usize) -> Choice {
-    let choice = serde_json::json!({
-        "index": index,
-        "glued": chisini_geometry::GluedPoints::default(),
-        "description": "crossings 1 and 2",
-        "succeeded": index.is_multiple_of(3),
-        "reason": "G₁ is \"not\" unique",
-        "ms": 0.25,
-    });
-    serde_json::from_value(choice).unwrap()
-}
-
-pub(crate) fn stage(name: &str, ms: f64) -> Stage {
-    serde_json::from_value(serde_json::json!({ "name": name, "ms": ms })).unwrap()
-}
-
 fn report(choices: std::ops::Range<usize>) -> Report {
     let progress = Progress { choices_finished: choices.end, ..Progress::default() };
     let stages = vec![stage("lift", 1.5)];
@@ -111,34 +57,6 @@ fn report(choices: std::ops::Range<usize>) -> Report {
 
 fn success(result: &str) -> Ending {
     Ending { compute_ms: 2.5, outcome: Ok((RawValue::from_string(result.into()).unwrap(), 12)) }
-}
-
-impl Store {
-    pub(crate) async fn add(&self, new: NewJob) -> JobId {
-        assert!(matches!(self.submit(&new, 1000).await.unwrap(), Admission::Stored(_)));
-        new.id
-    }
-
-    pub(crate) async fn get(&self, id: &JobId) -> Job {
-        self.job(id).await.unwrap().unwrap()
-    }
-
-    pub(crate) async fn claim_one(
-        &self,
-        room: Room,
-        length: Duration,
-    ) -> Result<Option<Claim>, StoreError> {
-        Ok(self.claim(room, 1, length).await?.pop())
-    }
-
-    async fn lease(&self, length: Duration) -> Lease {
-        self.claim_one(ANY, length).await.unwrap().unwrap().lease
-    }
-
-    async fn choice_numbers(&self, job: &Job, succeeded: Option<bool>, from: i64) -> Vec<i64> {
-        let rows = self.choices(job, succeeded, from, 4).await.unwrap();
-        rows.into_iter().map(|(number, _)| number).collect()
-    }
 }
 
 async fn a_claim_returns_the_request_byte_for_byte(store: Store) {
@@ -254,10 +172,6 @@ async fn a_write_that_fails_takes_no_other_with_it(store: Store) {
     let outcomes = join_all(jobs.iter().map(|new| store.submit(new, 9))).await;
     assert_eq!(outcomes.iter().map(Result::is_ok).collect::<Vec<_>>(), [true, false, true]);
     assert_eq!(store.count(Status::Queued).await.unwrap(), 3);
-}
-
-pub(crate) async fn execute(store: &Store, sql: &'static str) -> Result<u64, StoreError> {
-    connected!(store, writer, |db| sqlx::query(sql).execute(db).await?.rows_affected())
 }
 
 async fn a_write_that_fails_halfway_leaves_nothing(store: Store) {
@@ -420,83 +334,4 @@ async fn parts_stored(store: &Store) -> i64 {
     let count =
         async { connected!(store, reader, |db| sqlx::query_scalar(COUNT).fetch_one(db).await?) };
     count.await.unwrap()
-}
-
-#[tokio::test]
-async fn leases_on_a_sqlite_file_end_at_once_only_when_no_process_has_it_open() {
-    let (_folder, url) = sqlite_file();
-    let first = Store::open(&url).await.unwrap();
-    let id = first.add(new_job()).await;
-    first.lease(HOUR).await;
-    let second = Store::open(&url).await.unwrap();
-    assert_eq!(second.recover(5).await.unwrap(), []);
-    for store in [first, second] {
-        store.close().await;
-        // A child that another test is just starting may share the descriptor for a moment.
-        store._presence.unwrap().unlock().unwrap();
-    }
-    let third = Store::open(&url).await.unwrap();
-    assert_eq!(third.recover(5).await.unwrap(), [(id, Status::Queued)]);
-}
-
-#[tokio::test]
-async fn sqlite_syncs_its_write_ahead_log_at_every_commit() {
-    let (_folder, url) = sqlite_file();
-    let Backend::Sqlite(pools, _) = Store::open(&url).await.unwrap().backend else { panic!() };
-    let select = "SELECT * FROM pragma_journal_mode, pragma_synchronous";
-    let modes: (String, i64) = sqlx::query_as(select).fetch_one(&pools.writer.pool).await.unwrap();
-    assert_eq!(modes, ("wal".into(), 2));
-}
-
-#[tokio::test]
-async fn sqlite_shares_one_commit_among_the_writes_that_wait() {
-    let (folder, url) = sqlite_file();
-    let store = Store::open(&url).await.unwrap();
-    let commits = || {
-        // After the log's header, each frame has one of its own, whose second word marks a commit.
-        let log = std::fs::read(folder.path().join("jobs.db-wal")).unwrap();
-        log[32..].chunks(24 + 4096).filter(|frame| frame[4..8] != [0; 4]).count()
-    };
-    let before = commits();
-    join_all((0..20).map(|_| store.add(new_job()))).await;
-    assert_eq!(commits() - before, 1);
-}
-
-#[tokio::test]
-async fn a_database_opens_whatever_line_endings_its_scripts_had() {
-    let windows = schema::migrations(sqlite::MIGRATIONS, "\r\n");
-    let checked_out = [("jobs", &*windows[0].sql.as_str().to_owned().leak())];
-    let checksum = |scripts| schema::migrations(scripts, "\n").remove(0).checksum;
-    assert_eq!(checksum(&checked_out), checksum(sqlite::MIGRATIONS));
-
-    let (_folder, url) = sqlite_file();
-    let pool = sqlx::SqlitePool::connect(&format!("{url}?mode=rwc")).await.unwrap();
-    sqlx::migrate::Migrator::with_migrations(windows).run(&pool).await.unwrap();
-    pool.close().await;
-    Store::open(&url).await.unwrap().add(new_job()).await;
-}
-
-#[cfg(unix)]
-#[tokio::test]
-#[ignore = "needs PostgreSQL"]
-async fn postgres_signals_reach_another_node_also_after_a_restart() {
-    let server = server::Postgres::start();
-    let url = server.url();
-    // Both migrate the empty database at once.
-    let (one, other) = tokio::try_join!(Store::open(&url), Store::open(&url)).unwrap();
-    let id = one.add(new_job()).await;
-    tokio::time::timeout(HOUR / 20, other.work_arrived()).await.unwrap();
-    let mut watch = other.watch(&id);
-    one.cancel(&id).await.unwrap();
-    tokio::time::timeout(HOUR / 20, async { while !watch.next().await {} }).await.unwrap();
-
-    server.crash();
-    server.resume();
-    for _ in 0..100 {
-        one.add(new_job()).await;
-        if tokio::time::timeout(RECHECK, other.work_arrived()).await.is_ok() {
-            return;
-        }
-    }
-    panic!("the other node did not subscribe again");
 }

@@ -1,0 +1,91 @@
+//! What the tests of the store and of the worker share.
+
+mod both_databases;
+mod one_database;
+#[cfg(unix)]
+#[allow(dead_code)]
+#[path = "../../../tests/common/postgres.rs"]
+mod server;
+
+use super::*;
+use chisini_geometry::{Choice, Stage};
+use chisini_notation::Limits;
+
+const HOUR: Duration = Duration::from_secs(3600);
+const ANY: Room = Room::Oldest { memory_bytes: u64::MAX };
+
+pub(crate) fn sqlite_file() -> (tempfile::TempDir, String) {
+    let folder = tempfile::tempdir().unwrap();
+    let url = format!("sqlite://{}", folder.path().join("jobs.db").display());
+    (folder, url)
+}
+
+pub(crate) fn new_job() -> NewJob {
+    let (field, scope, search) = Default::default();
+    NewJob {
+        id: JobId::draw(),
+        source: Source { curve: b"x^2 + y^2 - z^2".into(), ..Source::default() },
+        limits: Limits::default(),
+        settings: Settings {
+            field,
+            scope,
+            search,
+            timeout_seconds: 600.0,
+            seed: u64::MAX,
+            max_choices: 5,
+            name: None,
+        },
+        reading: serde_json::json!({}),
+        degree: 2,
+        memory_bytes: 0,
+        idempotency: None,
+    }
+}
+
+pub(crate) fn choice(index: usize) -> Choice {
+    let choice = serde_json::json!({
+        "index": index,
+        "glued": chisini_geometry::GluedPoints::default(),
+        "description": "crossings 1 and 2",
+        "succeeded": index.is_multiple_of(3),
+        "reason": "G₁ is \"not\" unique",
+        "ms": 0.25,
+    });
+    serde_json::from_value(choice).unwrap()
+}
+
+pub(crate) fn stage(name: &str, ms: f64) -> Stage {
+    serde_json::from_value(serde_json::json!({ "name": name, "ms": ms })).unwrap()
+}
+
+pub(crate) async fn execute(store: &Store, sql: &'static str) -> Result<u64, StoreError> {
+    connected!(store, writer, |db| sqlx::query(sql).execute(db).await?.rows_affected())
+}
+
+impl Store {
+    pub(crate) async fn add(&self, new: NewJob) -> JobId {
+        assert!(matches!(self.submit(&new, 1000).await.unwrap(), Admission::Stored(_)));
+        new.id
+    }
+
+    pub(crate) async fn get(&self, id: &JobId) -> Job {
+        self.job(id).await.unwrap().unwrap()
+    }
+
+    pub(crate) async fn claim_one(
+        &self,
+        room: Room,
+        length: Duration,
+    ) -> Result<Option<Claim>, StoreError> {
+        Ok(self.claim(room, 1, length).await?.pop())
+    }
+
+    async fn lease(&self, length: Duration) -> Lease {
+        self.claim_one(ANY, length).await.unwrap().unwrap().lease
+    }
+
+    async fn choice_numbers(&self, job: &Job, succeeded: Option<bool>, from: i64) -> Vec<i64> {
+        let rows = self.choices(job, succeeded, from, 4).await.unwrap();
+        rows.into_iter().map(|(number, _)| number).collect()
+    }
+}
