@@ -46,9 +46,11 @@ fn equations(
         let form = real.form(control)?;
         let map = anchor.place(&form).map;
         if exact.is_none() {
-            let placed = result.equation(index).map(|equation| substituted(&equation, &map));
-            exact =
-                placed.map(|form| print(&form.scaled(&surface.ground().tidying_factor(&form), 1)));
+            exact = result.equation(index).map(|equation| {
+                let placed = substituted(&equation, &map);
+                let factor = surface.ground().tidying_factor(&placed);
+                print(&placed.scaled(&factor, 1))
+            });
         }
         if embedding < solution.real_embeddings.len() {
             let placed = form.substituted(&map);

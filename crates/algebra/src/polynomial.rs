@@ -92,10 +92,13 @@ impl Polynomial {
 
     /// The multiple by a power of a positive fraction.
     #[doc(hidden)]
-    pub fn scaled(&self, (above, below): &(UBig, UBig), power: usize) -> Self {
+    pub fn scaled(self, (above, below): &(UBig, UBig), power: usize) -> Self {
+        if above == below {
+            return self;
+        }
         let factor = above.pow(power);
-        let terms = self.numerators.iter().map(|(exponents, c)| (*exponents, c * &factor));
-        Self::new(terms.collect(), &self.denominator * below.pow(power))
+        let terms = self.numerators.into_iter().map(|(exponents, c)| (exponents, c * &factor));
+        Self::new(terms.collect(), self.denominator * below.pow(power))
     }
 
     /// The total degree in `x`, `y`, `z` and `w`.

@@ -26,8 +26,10 @@ impl PowerBasis {
         let (plain, _) = matrix::inverse(&self.powers)?;
         let primitive = |rows: Matrix| matrix::primitive(rows).0;
         // Where the powers span little of the order, M'(a) clears denominators more cheaply.
-        let slope = matrix::apply(&derivative(&self.minimal), &self.powers);
-        let cleared = (!self.is_given).then(|| matrix::product(&order.multiples(&slope), &plain));
+        let cleared = (!self.is_given).then(|| {
+            let slope = matrix::apply(&derivative(&self.minimal), &self.powers);
+            matrix::product(&order.multiples(&slope), &plain)
+        });
         let conversions = [plain].into_iter().chain(cleared).map(primitive);
         let written =
             conversions.map(|conversion| primitive(matrix::product(numbers, &conversion)));

@@ -13,5 +13,4 @@ pub mod view;
 
 pub use attempt::reconstruct;
 pub use description::over_parts;
-pub use gap::Gap;
 pub use state::{Answer, Request};

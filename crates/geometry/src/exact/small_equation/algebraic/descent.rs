@@ -4,12 +4,17 @@
 //! at `ρ = -3A₃ / 2(d - 2)A₂`. So `ρ` is a linear form there, and by how much it fails to be one
 //! gives the scale of `w`. The same holds for sizes in each embedding.
 
-use super::moves::{AXES, Pair, Point, fraction, least_common_multiple, times, value};
+use super::moves::{Pair, fraction, least_common_multiple, times};
 use super::{Shortener, Surface};
 use chisini_algebra::integer::{Matrix, matrix, rounded_quotient};
+use chisini_algebra::monomials;
 use chisini_algebra::order::{Fraction, Number};
 use dashu_int::IBig;
 use dashu_int::ops::Gcd;
+
+type Point = [i32; 3];
+
+const AXES: [Point; 3] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
 
 /// Where `ρ` is tested for being additive.
 const SUMMANDS: [[Point; 2]; 6] = [
@@ -20,6 +25,13 @@ const SUMMANDS: [[Point; 2]; 6] = [
     [[1, -1, 0], [0, 1, -1]],
     [[1, 0, -1], [-1, -1, 2]],
 ];
+
+fn value(form: &Matrix, degree: usize, point: Point) -> Number {
+    let monomial = |exponents: [usize; 3]| {
+        IBig::from(point.iter().zip(exponents).map(|(c, e)| c.pow(e as u32)).product::<i32>())
+    };
+    matrix::apply(&monomials(degree).map(monomial).collect::<Vec<_>>(), form)
+}
 
 impl Shortener<'_> {
     /// With it comes a number at whose primes `ρ` has poles, so that they may be left to descend at.

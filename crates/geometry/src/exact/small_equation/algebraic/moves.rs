@@ -2,14 +2,9 @@
 
 use super::{Shortener, Surface, numbers};
 use chisini_algebra::integer::{Matrix, matrix};
-use chisini_algebra::monomials;
 use chisini_algebra::order::{Fraction, Number};
 use dashu_int::IBig;
 use dashu_int::ops::Gcd;
-
-pub(super) type Point = [i32; 3];
-
-pub(super) const AXES: [Point; 3] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
 
 /// Two neighbouring forms, times the one factor that makes the lower small and whole, and each
 /// without its rational content.
@@ -17,13 +12,6 @@ pub(super) struct Pair {
     pub lower: Matrix,
     pub upper: Matrix,
     pub contents: [IBig; 2],
-}
-
-pub(super) fn value(form: &[Number], degree: usize, point: Point) -> Number {
-    let monomial = |exponents: [usize; 3]| {
-        IBig::from(point.iter().zip(exponents).map(|(c, e)| c.pow(e as u32)).product::<i32>())
-    };
-    matrix::apply(&monomials(degree).map(monomial).collect::<Vec<_>>(), form)
 }
 
 pub(super) fn fraction(above: Number, below: IBig) -> Fraction {

@@ -1,6 +1,6 @@
 //! The last digits: the best scale at small primes, and then the best unit and shift.
 
-use super::moves::{AXES, Pair, times, value};
+use super::moves::{Pair, times};
 use super::{Shortener, Surface};
 use crate::exact::small_equation::slice;
 use chisini_algebra::integer::{Matrix, matrix, rounded_quotient};
@@ -53,8 +53,8 @@ impl Shortener<'_> {
         let d = Some(surface.degree()).filter(|d| *d > 2)?;
         let divisor = times(surface.leading(), &d.into());
         let mut whole = self.stretched(surface, self.unity(), &(divisor.clone(), IBig::ONE));
-        for (variable, axis) in AXES.into_iter().enumerate() {
-            let amount = value(surface.forms[1].coefficients(), 1, axis.map(|c| -c));
+        for variable in 0..3 {
+            let amount = times(&slice(surface, variable, [0, 0])[d - 1], &IBig::NEG_ONE);
             whole = self.shifted(whole, variable, &amount);
         }
         Some(self.stretched(&whole, self.unity(), &self.order.divide(self.order.one(), &divisor)?))
