@@ -227,20 +227,3 @@ impl Extension for PrimeField {
         std::slice::from_ref(a)
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use dashu_int::ops::RemEuclid;
-
-    #[test]
-    fn residues_of_long_integers_are_right() {
-        let rng = &mut Rng::with_seed(4);
-        for exponent in 0..60 {
-            let field = PrimeField::draw(rng);
-            let value = IBig::from(rng.i64(..)).pow(exponent) - (IBig::ONE << (64 * exponent));
-            let expected = value.clone().rem_euclid(IBig::from(field.characteristic()));
-            assert_eq!(expected, field.decode(field.residue(&value)).into());
-        }
-    }
-}

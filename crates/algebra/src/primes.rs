@@ -4,7 +4,7 @@ use super::{Field, PrimeField};
 use std::sync::{Mutex, PoisonError};
 
 /// Decides primality of an odd number below 2²⁸. Miller's test is exact there with these bases.
-pub(crate) fn is_prime(odd: u32) -> bool {
+pub fn is_prime(odd: u32) -> bool {
     for small in [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61] {
         if odd.is_multiple_of(small) {
             return odd == small;
@@ -31,20 +31,4 @@ pub fn descending() -> impl Iterator<Item = PrimeField> {
         }
         Some(found[index])
     })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_descending_primes_are_those_that_trial_division_finds() {
-        let by_division = (0..1u32 << 28).rev().filter(|n| (2..=n.isqrt()).all(|k| n % k != 0));
-        assert!(descending().map(|field| field.characteristic()).take(60).eq(by_division.take(60)));
-    }
-
-    #[test]
-    fn strong_pseudoprimes_are_composite() {
-        assert!(![1_373_653, 25_326_001, 161_304_001].into_iter().any(is_prime));
-    }
 }

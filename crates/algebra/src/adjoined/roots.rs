@@ -165,37 +165,3 @@ impl<F: Field> Adjoined<'_, F> {
         poly::roots(field, minimal, rng).into_iter().map(root).collect()
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{PrimeField, WordField};
-
-    fn check_roots<F: Field>(field: &F, rng: &mut Rng) {
-        let ring = Adjoined::new(field, &poly::irreducible(field, 4, rng));
-        let (quadratic, sextic) =
-            (poly::irreducible(field, 2, rng), poly::irreducible(field, 6, rng));
-        let a = ring.embed(&poly::mul(
-            field,
-            &poly::mul(field, &quadratic, &quadratic),
-            ring.modulus(),
-        ));
-        let rows: Vec<_> = a.chunks(4).map(<[_]>::to_vec).collect();
-        let roots = ring.roots(&a, rng).unwrap();
-        assert_eq!(roots.len(), 6);
-        assert!(roots.iter().all(|root| ring.valuation(&ring.evaluate(&rows, root, 1)).is_none()));
-        assert_eq!(ring.roots(&ring.embed(&sextic), rng), Err(3));
-        let series = ring.random(9, rng);
-        assert_eq!(
-            ring.trimmed(ring.mul(&series, &ring.inverse(&series, 9).unwrap(), 9)),
-            ring.one()
-        );
-    }
-
-    #[test]
-    fn roots_are_found_or_their_field_is_named() {
-        let rng = &mut Rng::with_seed(22);
-        check_roots(&PrimeField::draw(rng), rng);
-        check_roots(&WordField::new(101, 1 << 26), rng);
-    }
-}

@@ -11,6 +11,3 @@ pub(crate) use complex::Complex;
 pub use element::{Element, EmbeddedField};
 pub use factor::small_factors;
 pub use span::Span;
-
-#[cfg(test)]
-mod tests;

@@ -127,36 +127,3 @@ impl ChineseRemainders {
         self.residues.into_iter().map(least).collect()
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use dashu_int::ops::{ExtendedGcd, RemEuclid};
-    use fastrand::Rng;
-
-    #[test]
-    fn fractions_come_back_however_unbalanced() {
-        let rng = &mut Rng::with_seed(15);
-        let modulus = UBig::from(PrimeField::draw(rng).characteristic()).pow(60);
-        for above in 0..24 {
-            let numerator = IBig::from(rng.i64(..)).pow(above) * if rng.bool() { 1 } else { -1 };
-            let denominator = UBig::from(rng.u64(1..)).pow(24 - above);
-            let (_, inverse, _): (UBig, IBig, IBig) = (&denominator).gcd_ext(&modulus);
-            let residue = RemEuclid::<&IBig>::rem_euclid(&numerator * inverse, modulus.as_ibig());
-            let (found, below) = Fractions::of(&modulus, [UBig::ONE, residue]).unwrap();
-            assert_eq!(found[0], below.clone().into());
-            assert_eq!(&found[1] * denominator, numerator * below);
-        }
-        assert_eq!(Fractions::of(&modulus, [UBig::from(3u8).pow(5000) % &modulus]), None);
-    }
-
-    #[test]
-    fn remainders_give_back_signed_integers() {
-        let integers = [IBig::from(-7).pow(41), IBig::ZERO, IBig::from(5).pow(50)];
-        let mut remainders = ChineseRemainders::new(3);
-        for field in crate::primes::descending().take(5) {
-            remainders.include(&field, &integers.each_ref().map(|value| field.residue(value)));
-        }
-        assert_eq!(remainders.integers(), integers);
-    }
-}

@@ -114,32 +114,3 @@ fn reduce(basis: &mut [Vec<i64>]) {
         }
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use fastrand::Rng;
-
-    #[test]
-    fn hidden_classes_are_found_among_sixty_items() {
-        let rng = &mut Rng::with_seed(16);
-        let expected: Vec<Vec<usize>> =
-            (0..3).map(|class| (class..60).step_by(3).collect()).collect();
-        let mut knapsack = Knapsack::new(60);
-        for _ in 0..6 {
-            let mut values: Vec<u128> = (0..60).map(|_| rng.u128(..)).collect();
-            for class in &expected {
-                values[class[0]] =
-                    class[1..].iter().fold(0, |sum: u128, item| sum.wrapping_sub(values[*item]));
-            }
-            knapsack.add_constraint();
-            for window in 0..6 {
-                let digit = |value: &u128| {
-                    (value << (window * Knapsack::BITS) >> (128 - Knapsack::BITS)) as i64
-                };
-                knapsack.refine(&values.iter().map(digit).collect::<Vec<_>>());
-            }
-        }
-        assert_eq!(knapsack.classes(), Some(expected));
-    }
-}

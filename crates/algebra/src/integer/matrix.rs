@@ -159,38 +159,3 @@ pub fn kernel_modulo(rows: &[Vec<IBig>], modulus: &IBig) -> Matrix {
     rest.retain(|row| row[..width].iter().all(IBig::is_zero));
     right_part(rest, width)
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use fastrand::Rng;
-
-    #[test]
-    fn inverses_and_kernels_satisfy_their_definitions() {
-        let rng = &mut Rng::with_seed(33);
-        let (prime, power) = (IBig::from(101), IBig::from(101).pow(9));
-        for size in 1..7 {
-            let mut row = || (0..size).map(|_| rng.i64(..).into()).collect();
-            let mut rows: Matrix = (0..size).map(|_| row()).collect();
-            rows[size - 1][0] = (size == 1).into();
-            rows.reverse();
-            let (above, below) = inverse(&rows).unwrap();
-            let scaled = |row: &Vec<IBig>| row.iter().map(|c| c * &below).collect::<Vec<_>>();
-            assert_eq!(
-                product(&above, &rows),
-                identity(size).iter().map(scaled).collect::<Matrix>()
-            );
-            let one = product(&inverse_modulo(&rows, &power).unwrap(), &rows);
-            assert_eq!(
-                one.iter().map(|row| reduced(row, &power)).collect::<Matrix>(),
-                identity(size)
-            );
-
-            let more = [rows.clone(), product(&rows, &rows)].concat();
-            let kernel = kernel_modulo(&more, &prime);
-            assert_eq!(kernel.len(), size);
-            assert!(product(&kernel, &more).iter().flatten().all(|c| (c % &prime).is_zero()));
-        }
-        assert_eq!(inverse(&[vec![2.into(), 4.into()], vec![3.into(), 6.into()]]), None);
-    }
-}

@@ -152,27 +152,3 @@ pub fn lifted_root(a: &[UBig], mut root: UBig, modulus: &UBig) -> Option<UBig> {
     }
     Some(root)
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn quotients_in_a_cubic_field_come_back() {
-        // 4³ ≡ 2 modulo 31.
-        let modulus = UBig::from(31u8).pow(90);
-        let minimal = [&modulus - 2u8, UBig::ZERO, UBig::ZERO, UBig::ONE];
-        let root = lifted_root(&minimal, 4u8.into(), &modulus).unwrap();
-        let recogniser = Recogniser::new(&modulus, 3, &root, &|| false).unwrap();
-        let residue = |element: [i64; 3]| recogniser.residue(&element.map(IBig::from));
-        let ring = dashu_int::fast_div::ConstDivisor::new(modulus.clone());
-        let inverse = ring.reduce(residue([91_237, -55_001, 70_123])).inv().unwrap().residue();
-        let quotients = [[5, 123_456, -7], [88_001, 3, 99_991]]
-            .map(|above| residue(above) * &inverse % &modulus);
-        let factor = recogniser.denominator(&quotients).unwrap();
-        let (numerators, below) =
-            recogniser.fractions(quotients.iter().map(|c| c * &factor % &modulus)).unwrap();
-        assert!(below.is_one() && numerators.iter().flatten().all(|c| bits(c) < 22));
-        assert_eq!(recogniser.fractions([UBig::from(3u8).pow(5000) % &modulus]), None);
-    }
-}

@@ -13,7 +13,7 @@ const TRIAL_BOUND: u32 = 20_000;
 const SHORT_BITS: usize = 512;
 
 impl Order {
-    pub(super) fn trace_form(&self) -> Matrix {
+    pub fn trace_form(&self) -> Matrix {
         let traces = self.traces();
         let row = |products: &Matrix| products.iter().map(|a| matrix::dot(a, &traces)).collect();
         self.table.iter().map(row).collect()

@@ -98,6 +98,3 @@ fn exact_remainder(a: &[IBig], minimal: &[IBig]) -> Vec<IBig> {
     above.resize(minimal.len() - 1, IBig::ZERO);
     above.into_iter().map(|c| c / &below).collect()
 }
-
-#[cfg(test)]
-mod tests;

@@ -21,6 +21,3 @@ pub use residues::Residues;
 use super::Field;
 
 pub type Poly<F> = Vec<<F as Field>::Element>;
-
-#[cfg(test)]
-mod tests;

@@ -1,10 +1,9 @@
-use super::*;
-use crate::integer::multiply;
-use dashu_int::IBig;
+//! Factors over Q, and fields that grow by radicals.
 
-fn integers(list: &[i64]) -> Vec<IBig> {
-    list.iter().map(|&c| c.into()).collect()
-}
+use super::integers;
+use chisini_algebra::algebraic::*;
+use chisini_algebra::integer::multiply;
+use dashu_int::IBig;
 
 fn radical(
     field: &EmbeddedField,

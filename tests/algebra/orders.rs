@@ -1,9 +1,10 @@
-use super::*;
-use fastrand::Rng;
+//! Rings of integers.
 
-fn integers(values: &[i64]) -> Vec<IBig> {
-    values.iter().map(|c| IBig::from(*c)).collect()
-}
+use super::integers;
+use chisini_algebra::integer::{Matrix, matrix};
+use chisini_algebra::order::*;
+use dashu_int::IBig;
+use fastrand::Rng;
 
 fn order_of(minimal: &[i64]) -> Order {
     Order::new(&integers(minimal), Vec::new(), &|| false).unwrap()

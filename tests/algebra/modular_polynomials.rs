@@ -1,6 +1,7 @@
-use super::*;
-use crate::Extension;
-use crate::{ExtensionField, Pool, PrimeField};
+//! Polynomials over finite fields.
+
+use chisini_algebra::poly::*;
+use chisini_algebra::{Extension, ExtensionField, Field, Pool, PrimeField};
 use fastrand::Rng;
 
 fn random_monic(field: &PrimeField, size: usize, rng: &mut Rng) -> Vec<u32> {
