@@ -7,6 +7,7 @@ use crate::store::{RECHECK, Store, StoreError};
 use crate::worker::{Metrics, Upkeep, Worker};
 use chisini_algebra::Pool;
 use clap::{Args, ValueEnum};
+use futures_util::FutureExt;
 use std::io::IsTerminal;
 use std::net::{SocketAddr, ToSocketAddrs};
 use std::sync::Arc;
@@ -110,6 +111,7 @@ impl NodeFlags {
         let (threads, max_attempts) = (self.threads.count(), self.max_attempts);
         let pool = Pool::new(threads);
 
+        // Boxed tasks share one copy of the runtime's code.
         let mut parts = tokio::task::JoinSet::new();
         if entrance.is_some() {
             let access = Access::new(token, self.allow_host.clone(), self.client_timeout);
@@ -119,10 +121,10 @@ impl NodeFlags {
             let service = Service::new(store, metrics, pool, policy, access, stop.clone());
             let (router, stop) = (routes(service), stop.clone());
             if let Some((listener, address)) = listener {
-                parts.spawn(http::serve(listener, router, self.client_timeout, stop));
+                parts.spawn(http::serve(listener, router, self.client_timeout, stop).boxed());
                 tracing::info!("listening on http://{address}");
             } else {
-                parts.spawn(http::serve_stdio(router, stop));
+                parts.spawn(http::serve_stdio(router, stop).boxed());
             }
         }
         if self.slots() > 0 {
@@ -137,12 +139,12 @@ impl NodeFlags {
                 grace: self.grace,
                 reconstruct: crate::reconstruct,
             };
-            parts.spawn(worker.run(stop.clone()));
+            parts.spawn(worker.run(stop.clone()).boxed());
         }
         tracing::info!(version = env!("CARGO_PKG_VERSION"), workers = self.slots(), "started");
         let upkeep =
             Upkeep { store: store.clone(), metrics, max_attempts, retention: self.retention };
-        parts.spawn(upkeep.run(stop));
+        parts.spawn(upkeep.run(stop).boxed());
         while let Some(ended) = parts.join_next().await {
             // A node without one of its parts would look well and do nothing.
             ended.map_err(Failure::system)?;
@@ -201,13 +203,14 @@ fn stop_on_signal() -> std::io::Result<CancellationToken> {
     let mut terminate = tokio::signal::windows::ctrl_shutdown()?;
     let stop = CancellationToken::new();
     let trigger = stop.clone();
-    tokio::spawn(async move {
+    let wait = async move {
         tokio::select! {
             _ = terminate.recv() => {}
             Ok(()) = tokio::signal::ctrl_c() => {}
         }
         tracing::info!("stopping");
         trigger.cancel();
-    });
+    };
+    tokio::spawn(wait.boxed());
     Ok(stop)
 }

@@ -113,7 +113,9 @@ impl Service {
         &self,
         work: impl FnOnce() -> Result<T, Problem> + Send + 'static,
     ) -> Result<T, Problem> {
-        self.block(&self.readers, work).await
+        let (sender, mut outcome) = oneshot::channel();
+        run_blocking(&self.readers, Box::new(move || drop(sender.send(work())))).await?;
+        outcome.try_recv().map_err(Problem::internal)?
     }
 
     /// Runs `work` on one of a few blocking threads. Its `Control` stops it after `limit`,
@@ -123,20 +125,22 @@ impl Service {
         limit: Duration,
         work: impl FnOnce(&Control) -> Result<T, Problem> + Send + 'static,
     ) -> Result<T, Problem> {
-        let control = Control::new().with_pool(self.pool.clone());
-        let _cancel = CancelOnDrop(control.clone());
-        let computed = self.block(&self.computers, move || work(&control.with_timeout(limit)));
-        self.stop.run_until_cancelled(computed).await.unwrap_or_else(|| Err(Problem::stopping()))
+        let (sender, mut outcome) = oneshot::channel();
+        let work = move |control: &Control| drop(sender.send(work(control)));
+        self.run_controlled(limit, Box::new(work)).await?;
+        outcome.try_recv().map_err(Problem::internal)?
     }
 
-    async fn block<T: Send + 'static>(
+    async fn run_controlled(
         &self,
-        threads: &Arc<Semaphore>,
-        work: impl FnOnce() -> Result<T, Problem> + Send + 'static,
-    ) -> Result<T, Problem> {
-        let (sender, mut receiver) = oneshot::channel();
-        run_blocking(threads, Box::new(move || drop(sender.send(work())))).await?;
-        receiver.try_recv().map_err(Problem::internal)?
+        limit: Duration,
+        work: Box<dyn FnOnce(&Control) + Send>,
+    ) -> Result<(), Problem> {
+        let control = Control::new().with_pool(self.pool.clone());
+        let _cancel = CancelOnDrop(control.clone());
+        let work = Box::new(move || work(&control.with_timeout(limit)));
+        let computed = self.stop.run_until_cancelled(run_blocking(&self.computers, work));
+        computed.await.unwrap_or_else(|| Err(Problem::stopping()))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{NumberField, RealEmbedding, Solution};
 use chisini_algebra::integer::{self, RealRoot};
-use chisini_algebra::{Polynomial, monomials};
+use chisini_algebra::{Arrange, Polynomial, monomials};
 use chisini_geometry::exact::certificate::Proved;
 use chisini_geometry::{Control, Error};
 use chisini_notation::{Ground, print_plain};
@@ -33,7 +33,7 @@ pub(super) fn write_all(
             write(&surfaces[index], names, ground, &control)?,
         ))
     })?;
-    solutions.sort_by(|(a, first), (b, second)| {
+    solutions.arrange_by(|(a, first), (b, second)| {
         (a, first.equation.len(), &first.equation).cmp(&(
             b,
             second.equation.len(),

@@ -4,12 +4,14 @@
 //! or none. So a worker that was cancelled or taken for dead cannot touch the job again.
 
 use super::request::Context;
+use super::session::Role;
+use super::statement::{Row, Value};
 use super::transaction::Transaction;
 use super::{
     Failure, JobId, Settings, Source, Status, Store, StoreError, local_clock, microseconds,
 };
+use chisini_algebra::Arrange;
 use chisini_notation::Limits;
-use sqlx::{Connection, query, query_as, query_scalar};
 use std::time::Duration;
 
 /// The right to run one job.
@@ -24,9 +26,14 @@ impl Lease {
     /// An empty transaction that has `$id`, `$token` and `$length`.
     pub(super) fn transaction(&self) -> Transaction {
         let mut transaction = Transaction::new();
-        transaction.set("id", self.id.to_string()).set("token", &*self.token);
+        transaction.set("id", &self.id).set("token", &*self.token);
         transaction.set("length", microseconds(self.length));
         transaction
+    }
+
+    /// The values for `id = $1 AND lease = $2`.
+    fn key(&self) -> [Value; 2] {
+        [(&self.id).into(), self.token.as_str().into()]
     }
 }
 
@@ -101,8 +108,9 @@ impl Store {
         transaction.run(UPDATE).set("token", &*token).set("length", microseconds(length));
         transaction.set("taken", taken).set("considered", considered);
         transaction.set("count", count as i64);
-        let mut rows: Vec<Claimed> = transaction.commit(self).await?.tuples()?;
-        rows.sort_by_key(|row| row.0);
+        let rows = transaction.commit(self).await?;
+        let mut rows: Vec<Claimed> = rows.iter().map(Row::tuple).collect::<Result<_, _>>()?;
+        rows.arrange_by_key(|row| row.0);
         let claims = rows.into_iter().map(|row| {
             let (_, id, attempt, memory, queued, settings, context, curve, singular) = row;
             let id = JobId::stored(&id)?;
@@ -133,24 +141,20 @@ impl Store {
     /// Whether the job is still this lease's. It writes nothing.
     pub(crate) async fn holds(&self, lease: &Lease) -> Result<bool, StoreError> {
         const SELECT: &str = "SELECT count(*) FROM jobs WHERE id = $1 AND lease = $2";
-        let count: i64 = connected!(self, reader, |db| {
-            query_scalar(SELECT).bind(lease.id.to_string()).bind(&lease.token).fetch_one(db).await?
-        })?;
-        Ok(count > 0)
+        Ok(Row::number(&self.read(SELECT, &lease.key()).await?)? > 0)
     }
 
     /// Puts the job back in the queue, at its old place. The attempt does not count.
     pub(crate) async fn hand_back(&self, lease: &Lease) -> Result<(), StoreError> {
         const UPDATE: &str =
             requeue!(", attempts = attempts - 1 WHERE id = $1 AND lease = $2 RETURNING seq");
-        connected!(self, writer, |db| {
-            let mut tx = db.begin_with(self.dialect.begin).await?;
-            let update = query_scalar::<_, i64>(UPDATE).bind(lease.id.to_string());
-            if let Some(seq) = update.bind(&lease.token).fetch_all(&mut *tx).await?.pop() {
-                query(FORGET_CHOICES).bind(seq).execute(&mut *tx).await?;
-            }
-            tx.commit().await?
-        })?;
+        let mut session = self.session(Role::Writer, 0).await?;
+        session.begin().await?;
+        if let Some(row) = session.run(UPDATE, &lease.key()).await?.pop() {
+            let (seq,): (i64,) = row.tuple()?;
+            session.run(FORGET_CHOICES, &[seq.into()]).await?;
+        }
+        session.commit().await?;
         self.signals.announce(&lease.id, Status::Queued);
         Ok(())
     }
@@ -167,26 +171,22 @@ impl Store {
             UPDATE jobs
             SET status = 'failed', error = $3, finished_at = {now}, lease = NULL, lease_ends = NULL
             WHERE seq = $2";
-        let recovered = connected!(self, writer, |db| {
-            let mut tx = db.begin_with(self.dialect.begin).await?;
-            let expired = query_as::<_, (i64, String, i64)>(self.sql(EXPIRED)).bind(local_clock());
-            let mut recovered = Vec::new();
-            for (seq, id, attempts) in expired.fetch_all(&mut *tx).await? {
-                let status = if attempts < i64::from(max_attempts) {
-                    query(requeue!(" WHERE seq = $1")).bind(seq).execute(&mut *tx).await?;
-                    query(FORGET_CHOICES).bind(seq).execute(&mut *tx).await?;
-                    Status::Queued
-                } else {
-                    let fail = query(self.sql(FAIL)).bind(local_clock()).bind(seq);
-                    let failure = serde_json::to_string(&worker_lost(attempts))?;
-                    fail.bind(failure).execute(&mut *tx).await?;
-                    Status::Failed
-                };
-                recovered.push((JobId::stored(&id)?, status));
-            }
-            tx.commit().await?;
-            recovered
-        })?;
+        let (mut session, mut recovered) = (self.session(Role::Writer, 0).await?, Vec::new());
+        session.begin().await?;
+        for row in session.run(EXPIRED, &[local_clock().into()]).await? {
+            let (seq, id, attempts): (i64, String, i64) = row.tuple()?;
+            let status = if attempts < i64::from(max_attempts) {
+                session.run(requeue!(" WHERE seq = $1"), &[seq.into()]).await?;
+                session.run(FORGET_CHOICES, &[seq.into()]).await?;
+                Status::Queued
+            } else {
+                let failure = serde_json::to_string(&worker_lost(attempts))?;
+                session.run(FAIL, &[local_clock().into(), seq.into(), failure.into()]).await?;
+                Status::Failed
+            };
+            recovered.push((JobId::stored(&id)?, status));
+        }
+        session.commit().await?;
         recovered.iter().for_each(|(id, status)| self.signals.announce(id, *status));
         Ok(recovered)
     }

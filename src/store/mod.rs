@@ -4,29 +4,6 @@
 //! and [`Store::sql`] fills them in. Frequent statements have subqueries in place of joins,
 //! which SQLite plans anew at each run if they compare a column with a bound value.
 
-/// Runs `$body`, which carries `$bytes`, on a connection of the `reader` or `writer` pool, within
-/// the time that so many bytes may take. It is a macro because the body is compiled once for each
-/// database.
-macro_rules! connected {
-    (@on $connections:expr, $bytes:expr, $db:ident, $body:expr) => {{
-        use $crate::store::{StoreError, connections::patience};
-        let mut loan = $connections.lend($bytes).await?;
-        let $db = loan.connection();
-        let work = async { Ok::<_, StoreError>($body) };
-        let outcome = tokio::time::timeout(patience($bytes), work).await;
-        outcome.unwrap_or(Err(StoreError::Silent)).inspect(|_| loan.give_back())
-    }};
-    ($store:expr, $role:ident, |$db:ident| $body:expr) => {
-        connected!($store, $role, 0, |$db| $body)
-    };
-    ($store:expr, $role:ident, $bytes:expr, |$db:ident| $body:expr) => {
-        match &$store.backend {
-            super::Backend::Sqlite(pools, _) => connected!(@on pools.$role, $bytes, $db, $body),
-            super::Backend::Postgres(pools) => connected!(@on pools.$role, $bytes, $db, $body),
-        }
-    };
-}
-
 mod connections;
 mod job;
 mod jobs;
@@ -35,8 +12,10 @@ mod postgres;
 mod reports;
 mod request;
 mod schema;
+mod session;
 mod signals;
 mod sqlite;
+mod statement;
 mod submissions;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -52,9 +31,10 @@ pub(crate) use submissions::{Admission, Idempotency, NewJob};
 
 use connections::{Connections, SHORT_BYTES};
 use serde::Serialize;
+use session::Role;
 use signals::Signals;
 use sqlx::migrate::MigrateError;
-use sqlx::{AssertSqlSafe, Database, Pool, Postgres, Sqlite};
+use sqlx::{Database, Pool, Postgres, Sqlite};
 use std::fmt::Write;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
@@ -101,6 +81,13 @@ struct Pools<DB: Database> {
 impl<DB: Database> Pools<DB> {
     fn new(reader: Pool<DB>, writer: Pool<DB>) -> Self {
         Self { reader: Connections::new(reader), writer: Connections::new(writer) }
+    }
+
+    fn of(&self, role: Role) -> &Connections<DB> {
+        match role {
+            Role::Reader => &self.reader,
+            Role::Writer => &self.writer,
+        }
     }
 }
 
@@ -169,13 +156,13 @@ impl Store {
         self.signals.work_arrived().await;
     }
 
-    fn sql(&self, template: &str) -> AssertSqlSafe<String> {
+    fn sql(&self, template: &str) -> String {
         let Dialect { now, skip_locked, locked, choices, .. } = self.dialect;
         let text = template.replace("{now}", now).replace("{skip_locked}", skip_locked);
         let text = text.replace("{locked}", locked).replace("{choices}", choices);
         let text = text.replace("{input_size}", INPUT_SIZE);
         let text = text.replace("{short}", &SHORT_BYTES.to_string());
-        AssertSqlSafe(text.replace("{job}", job::COLUMNS))
+        text.replace("{job}", job::COLUMNS)
     }
 
     /// The text of a column. Where the encoding lacks some characters, JSON's escapes spell them.

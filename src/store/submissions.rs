@@ -1,10 +1,10 @@
 //! Storing a new job.
 
 use super::request::Context;
+use super::statement::Row;
 use super::transaction::Transaction;
 use super::{Job, JobId, Settings, Source, Status, Store, StoreError};
 use chisini_notation::Limits;
-use sqlx::query_as;
 
 /// Makes a repeated submission return the first one's job.
 pub(crate) struct Idempotency {
@@ -56,7 +56,7 @@ impl Store {
         }
         transaction
             .run(INSERT)
-            .set("id", new.id.to_string())
+            .set("id", &new.id)
             .set("degree", new.degree as i64)
             .set("memory_bytes", i64::try_from(new.memory_bytes).unwrap_or(i64::MAX))
             .set("settings", self.json(&new.settings)?)
@@ -68,11 +68,11 @@ impl Store {
             .set("context", self.json(&Context::of(&new.source, &new.limits))?)
             .set("singular_image", new.source.singular_image.as_deref())
             .set("curve", &*new.source.curve);
-        let Some(job) = transaction.commit(self).await?.job()? else {
+        let Some(row) = transaction.commit(self).await?.pop() else {
             return self.why_not_stored(new).await;
         };
         self.signals.announce(&new.id, Status::Queued);
-        Ok(Admission::Stored(Box::new(job)))
+        Ok(Admission::Stored(Box::new(row.job()?)))
     }
 
     async fn why_not_stored(&self, new: &NewJob) -> Result<Admission, StoreError> {
@@ -80,8 +80,8 @@ impl Store {
         let Some(Idempotency { key, fingerprint }) = &new.idempotency else {
             return Ok(Admission::QueueFull);
         };
-        let earlier: Option<(String, Vec<u8>)> =
-            connected!(self, reader, |db| query_as(FIND).bind(key).fetch_optional(db).await?)?;
+        let rows = self.read(FIND, &[key.as_str().into()]).await?;
+        let earlier: Option<(String, Vec<u8>)> = rows.first().map(Row::tuple).transpose()?;
         Ok(match earlier {
             Some((id, stored)) if stored == *fingerprint => {
                 Admission::Repeated(JobId::stored(&id)?)

@@ -2,46 +2,8 @@
 //! commit among several transactions, and PostgreSQL can send their large values ahead.
 
 use super::connections::SHORT_BYTES;
-use super::{Backend, Job, Store, StoreError, local_clock, postgres};
-use sqlx::postgres::PgRow;
-use sqlx::query::Query;
-use sqlx::sqlite::SqliteRow;
-use sqlx::{AssertSqlSafe, Database, Encode, FromRow, Type};
-
-/// A value for a statement. PostgreSQL needs the type of a null too.
-pub(super) enum Value {
-    Integer(Option<i64>),
-    Real(Option<f64>),
-    Text(Option<String>),
-    Bytes(Option<Vec<u8>>),
-}
-
-macro_rules! value_from {
-    ($($type:ty => $variant:ident),*) => {$(
-        impl From<$type> for Value {
-            fn from(value: $type) -> Self {
-                Some(value).into()
-            }
-        }
-        impl From<Option<$type>> for Value {
-            fn from(value: Option<$type>) -> Self {
-                Self::$variant(value.map(Into::into))
-            }
-        }
-    )*};
-}
-
-value_from!(i64 => Integer, f64 => Real, String => Text, &str => Text, &[u8] => Bytes);
-
-impl Value {
-    fn size(&self) -> usize {
-        match self {
-            Self::Text(Some(text)) => text.len(),
-            Self::Bytes(Some(bytes)) => bytes.len(),
-            _ => 0,
-        }
-    }
-}
+use super::statement::{Row, Statement, Value};
+use super::{Backend, Store, StoreError, local_clock, postgres};
 
 pub(super) struct Transaction {
     pub statements: Vec<String>,
@@ -75,73 +37,32 @@ impl Transaction {
     }
 
     /// Commits, and gives the rows that the statements returned.
-    pub async fn commit(mut self, store: &Store) -> Result<Rows, StoreError> {
-        self.statements.iter_mut().for_each(|statement| *statement = store.sql(statement).0);
+    pub async fn commit(mut self, store: &Store) -> Result<Vec<Row>, StoreError> {
+        self.statements.iter_mut().for_each(|statement| *statement = store.sql(statement));
         match &store.backend {
-            Backend::Sqlite(_, committer) => committer.commit(self).await.map(Rows::Sqlite),
-            Backend::Postgres(pools) => postgres::commit(pools, &self).await.map(Rows::Postgres),
+            Backend::Sqlite(_, committer) => committer.commit(self).await,
+            Backend::Postgres(_) => postgres::commit(store, &self).await,
         }
     }
 }
 
 /// `sql` once for each transaction, with its values. A value can have megabytes, so only those that
 /// `sql` names are bound.
-pub(super) fn query_for<'q, DB: Database>(
-    transactions: &[&Transaction],
+pub(super) fn statement_for<'a>(
+    transactions: &[&'a Transaction],
     sql: &str,
-) -> sqlx::Result<Query<'q, DB, DB::Arguments>>
-where
-    Option<i64>: for<'t> Encode<'t, DB> + Type<DB>,
-    Option<f64>: for<'t> Encode<'t, DB> + Type<DB>,
-    for<'t> Option<&'t str>: Encode<'t, DB> + Type<DB>,
-    for<'t> Option<&'t [u8]>: Encode<'t, DB> + Type<DB>,
-{
-    let (first, names) = number_parameters(sql, 0);
-    let others = (1..transactions.len()).map(|copy| number_parameters(sql, copy * names.len()).0);
-    let mut query = sqlx::query(AssertSqlSafe(others.fold(first, |all, next| all + ";" + &next)));
-    for Transaction { values, .. } in transactions {
-        for name in &names {
-            query = match values.iter().find(|(known, _)| known == name) {
-                Some((_, Value::Integer(integer))) => query.bind(*integer),
-                Some((_, Value::Real(real))) => query.bind(*real),
-                Some((_, Value::Text(text))) => query.bind(text.as_deref()),
-                Some((_, Value::Bytes(bytes))) => query.bind(bytes.as_deref()),
-                None => return Err(sqlx::Error::InvalidArgument(format!("${name} has no value"))),
-            };
+) -> sqlx::Result<Statement<'a>> {
+    let (mut copies, mut values) = (Vec::new(), Vec::new());
+    for transaction in transactions {
+        let (numbered, names) = number_parameters(sql, values.len());
+        copies.push(numbered);
+        for name in names {
+            let value = transaction.values.iter().find(|(known, _)| *known == name);
+            let missing = || sqlx::Error::InvalidArgument(format!("${name} has no value"));
+            values.push(&value.ok_or_else(missing)?.1);
         }
     }
-    Ok(query)
-}
-
-pub(super) enum Rows {
-    Sqlite(Vec<SqliteRow>),
-    Postgres(Vec<PgRow>),
-}
-
-impl Rows {
-    pub fn is_empty(&self) -> bool {
-        match self {
-            Self::Sqlite(rows) => rows.is_empty(),
-            Self::Postgres(rows) => rows.is_empty(),
-        }
-    }
-
-    pub fn job(&self) -> Result<Option<Job>, StoreError> {
-        match self {
-            Self::Sqlite(rows) => rows.last().map(Job::from_row).transpose(),
-            Self::Postgres(rows) => rows.last().map(Job::from_row).transpose(),
-        }
-    }
-
-    pub fn tuples<T>(&self) -> sqlx::Result<Vec<T>>
-    where
-        T: for<'r> FromRow<'r, SqliteRow> + for<'r> FromRow<'r, PgRow>,
-    {
-        match self {
-            Self::Sqlite(rows) => rows.iter().map(T::from_row).collect(),
-            Self::Postgres(rows) => rows.iter().map(T::from_row).collect(),
-        }
-    }
+    Ok(Statement { sql: copies.join(";"), values })
 }
 
 /// Replaces each `$name` by what `spell` makes of the name.

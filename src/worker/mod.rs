@@ -20,6 +20,7 @@ use crate::public_api::{Options, Reconstruction, Silhouette};
 use crate::store::{Claim, RECHECK, Store, StoreError};
 use chisini_algebra::Pool;
 use chisini_geometry::{Control, Error};
+use futures_util::FutureExt;
 use lookahead::Lookahead;
 use slots::{Occupant, Slots};
 use std::sync::Arc;
@@ -84,7 +85,7 @@ impl Worker {
                 let span = tracing::error_span!("job", id = %claim.lease.id);
                 let attempt =
                     attempt::run(worker.clone(), claim, place, lookahead.clone(), give_up.clone());
-                running.spawn(attempt.instrument(span));
+                running.spawn(attempt.instrument(span).boxed());
             }
         }
         running.close();

@@ -1,6 +1,7 @@
 //! The public items of `chisini-algebra`. As its unit tests, these would compile it a second time.
 
 mod algebraic_numbers;
+mod arranging;
 mod finite_fields;
 mod fractions;
 mod integer_polynomials;

@@ -6,6 +6,7 @@
 
 mod adjoined;
 pub mod algebraic;
+mod arrange;
 mod base_field;
 mod batch;
 #[cfg(feature = "benchmarks")]
@@ -29,6 +30,7 @@ mod subresultant;
 mod word_field;
 
 pub use adjoined::Adjoined;
+pub use arrange::Arrange;
 pub use base_field::BaseField;
 pub use batch::{Batch, SplitIntegers};
 pub use echelon::Echelon;

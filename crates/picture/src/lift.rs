@@ -1,7 +1,7 @@
 //! Lists of rational numbers, from their images modulo as many primes as they need.
 
 use chisini_algebra::integer::{ChineseRemainders, Fractions};
-use chisini_algebra::{Field, PrimeField};
+use chisini_algebra::{Arrange, Field, PrimeField};
 use chisini_geometry::{Control, Error};
 use dashu_int::ops::RemEuclid;
 use dashu_int::{IBig, UBig};
@@ -38,7 +38,7 @@ pub fn lifted(
         let lengths = |lists: &[Vec<u32>]| lists.iter().map(Vec::len).collect::<Vec<_>>();
         let mut alike: Vec<_> =
             earlier.iter().filter(|(_, lists)| lengths(lists) == lengths(expected)).collect();
-        alike.sort_by_key(|(field, _)| field.characteristic());
+        alike.arrange_by_key(|(field, _)| field.characteristic());
         alike.dedup_by_key(|(field, _)| field.characteristic());
         let mut found = Vec::new();
         for (k, expected) in expected.iter().enumerate() {

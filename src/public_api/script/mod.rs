@@ -8,7 +8,7 @@ mod templates;
 pub use format::Format;
 
 use super::{Reconstruction, Silhouette};
-use chisini_algebra::{BaseField, Polynomial};
+use chisini_algebra::{Arrange, BaseField, Polynomial};
 use chisini_notation::InputError;
 
 /// Writes a script that declares the ring and any number field, defines the silhouette and the
@@ -69,7 +69,7 @@ pub fn script(
 
     // Once a script has declared a field, its variables belong to that field's ring.
     let mut surfaces: Vec<_> = reconstruction.surfaces.iter().zip(1_usize..).collect();
-    surfaces.sort_by_key(|(solution, _)| solution.field.is_some());
+    surfaces.arrange_by_key(|(solution, _)| solution.field.is_some());
     for (solution, number) in surfaces {
         let respell =
             |text: &str| reconstruction.parse(solution, text).map(|polynomial| show(&polynomial));

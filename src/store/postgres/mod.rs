@@ -9,13 +9,16 @@ pub(super) use servers::may_pass;
 
 use super::connections::POOL_SIZE;
 use super::schema::{Scripts, migrate};
+use super::session::Role;
 use super::signals::Signals;
-use super::transaction::{Transaction, Value, query_for, respell};
+use super::statement::{Row, Value};
+use super::transaction::{Transaction, respell, statement_for};
 use super::{Backend, Dialect, Pools, Store, StoreError};
+use futures_util::FutureExt;
 use servers::{CONNECT_TIMEOUT, Servers, prepare_session};
 use settings::Settings;
-use sqlx::postgres::{PgPoolOptions, PgRow};
-use sqlx::{AssertSqlSafe, Connection, Postgres, query_scalar, raw_sql};
+use sqlx::postgres::PgPoolOptions;
+use sqlx::{Connection, Postgres, query_scalar};
 use std::sync::Arc;
 
 pub(super) const MIGRATIONS: &Scripts =
@@ -53,7 +56,7 @@ pub(super) async fn open(url: &str) -> Result<Store, StoreError> {
     let signals = Arc::<Signals>::default();
     let (subscription, pools) =
         (listener::subscribe(options).await?, [reader.clone(), writer.clone()]);
-    tokio::spawn(listener::relay(subscription, servers, pools, Arc::downgrade(&signals)));
+    tokio::spawn(listener::relay(subscription, servers, pools, Arc::downgrade(&signals)).boxed());
     let backend = Backend::Postgres(Pools::new(reader, writer));
     Ok(Store { backend, dialect: &DIALECT, holds_unicode, signals, _presence: None })
 }
@@ -61,36 +64,40 @@ pub(super) async fn open(url: &str) -> Result<Store, StoreError> {
 /// Large values go ahead into variables of the session. So the transaction holds no lock while they
 /// travel, and the server, which sees nothing until a value is whole, does not take it for idle.
 pub(super) async fn commit(
-    pools: &Pools<Postgres>,
+    store: &Store,
     transaction: &Transaction,
-) -> Result<Vec<PgRow>, StoreError> {
+) -> Result<Vec<Row>, StoreError> {
     let large: Vec<_> = transaction.large_values().collect();
+    let bound = |sql: &str| statement_for(&[transaction], sql);
     if let ([statement], []) = (&*transaction.statements, &*large) {
         // It commits by itself, without waiting for its rows to arrive.
-        return connected!(@on pools.writer, 0, db, query_for(&[transaction], statement)?.fetch_all(db).await?);
+        let mut session = store.session(Role::Writer, 0).await?;
+        let rows = session.fetch(bound(statement)?).await?;
+        session.end();
+        return Ok(rows);
     }
     let spell = |name: &str| match large.iter().find(|(known, _)| *known == name) {
         Some((_, Value::Bytes(_))) => format!("decode(current_setting('chisini.{name}'), 'hex')"),
         Some(_) => format!("current_setting('chisini.{name}')"),
         None => format!("${name}"),
     };
-    connected!(@on pools.writer, transaction.size(), db, {
-        for (name, value) in &large {
-            let text = match value {
-                Value::Bytes(_) => format!("encode(${name}, 'hex')"),
-                _ => format!("${name}"),
-            };
-            let send = format!("SELECT set_config('chisini.{name}', {text}, false) IS NULL");
-            query_for(&[transaction], &send)?.execute(&mut *db).await?;
-        }
-        let (mut tx, mut rows) = (db.begin().await?, Vec::new());
-        for statement in &transaction.statements {
-            rows.extend(query_for(&[transaction], &respell(statement, spell))?.fetch_all(&mut *tx).await?);
-        }
-        for (name, _) in &large {
-            raw_sql(AssertSqlSafe(format!("RESET chisini.{name}"))).execute(&mut *tx).await?;
-        }
-        tx.commit().await?;
-        rows
-    })
+    let mut session = store.session(Role::Writer, transaction.size()).await?;
+    for (name, value) in &large {
+        let text = match value {
+            Value::Bytes(_) => format!("encode(${name}, 'hex')"),
+            _ => format!("${name}"),
+        };
+        let send = format!("SELECT set_config('chisini.{name}', {text}, false) IS NULL");
+        session.fetch(bound(&send)?).await?;
+    }
+    session.begin().await?;
+    let mut rows = Vec::new();
+    for statement in &transaction.statements {
+        rows.extend(session.fetch(bound(&respell(statement, spell))?).await?);
+    }
+    for (name, _) in &large {
+        session.command(&format!("RESET chisini.{name}")).await?;
+    }
+    session.commit().await?;
+    Ok(rows)
 }

@@ -3,9 +3,10 @@
 
 use crate::store::StoreError;
 use crate::store::connections::{Connections, SHORT_BYTES, patience};
-use crate::store::transaction::{Transaction, query_for};
-use futures_util::TryStreamExt;
-use sqlx::sqlite::SqliteRow;
+use crate::store::statement::Row;
+use crate::store::transaction::{Transaction, statement_for};
+use chisini_algebra::Arrange;
+use futures_util::{FutureExt, TryStreamExt};
 use sqlx::{Either, Executor, Pool, Sqlite, SqliteConnection, query};
 use tokio::sync::{mpsc, oneshot};
 
@@ -17,7 +18,7 @@ const LONGEST_RUN: usize = 8;
 
 struct Request {
     transaction: Transaction,
-    reply: oneshot::Sender<Result<Vec<SqliteRow>, StoreError>>,
+    reply: oneshot::Sender<Result<Vec<Row>, StoreError>>,
 }
 
 pub(in crate::store) struct Committer(mpsc::UnboundedSender<Request>);
@@ -26,11 +27,11 @@ impl Committer {
     /// Its task ends when it is dropped.
     pub(super) fn start(writer: Pool<Sqlite>) -> Self {
         let (sender, requests) = mpsc::unbounded_channel();
-        tokio::spawn(serve(Connections::new(writer), requests));
+        tokio::spawn(serve(Connections::new(writer), requests).boxed());
         Self(sender)
     }
 
-    pub async fn commit(&self, transaction: Transaction) -> Result<Vec<SqliteRow>, StoreError> {
+    pub async fn commit(&self, transaction: Transaction) -> Result<Vec<Row>, StoreError> {
         let (limit, (reply, outcome)) = (patience(transaction.size()), oneshot::channel());
         let _ = self.0.send(Request { transaction, reply });
         match tokio::time::timeout(limit, outcome).await {
@@ -62,7 +63,7 @@ async fn commit(
     writer: &Connections<Sqlite>,
     group: &mut Vec<Request>,
     mut arrival: impl FnMut() -> Option<Request>,
-) -> Result<Vec<Vec<SqliteRow>>, StoreError> {
+) -> Result<Vec<Vec<Row>>, StoreError> {
     if group.iter().all(|request| request.reply.is_closed()) {
         return Ok(Vec::new());
     }
@@ -89,31 +90,28 @@ fn next_run(waiting: &mut [Request]) -> Vec<&Transaction> {
     };
     let is_alike =
         |other: &Transaction| other.size() <= SHORT_BYTES && other.statements == first.statements;
-    others.sort_by_key(|other| !is_alike(&other.transaction));
+    others.arrange_by_key(|other| !is_alike(&other.transaction));
     let alike = others.iter().map(|other| &other.transaction).take_while(|other| is_alike(other));
     std::iter::once(&*first).chain(alike).take(LONGEST_RUN).collect()
 }
 
 /// Runs transactions with the same statements as one script, and gives the rows of each. On busy
 /// cores a trip to the connection's thread takes as long as a transaction.
-async fn execute(
-    db: &mut SqliteConnection,
-    run: &[&Transaction],
-) -> sqlx::Result<Vec<Vec<SqliteRow>>> {
+async fn execute(db: &mut SqliteConnection, run: &[&Transaction]) -> sqlx::Result<Vec<Vec<Row>>> {
     let Some(Transaction { statements, .. }) = run.first() else { return Ok(Vec::new()) };
-    let mut steps = db.fetch_many(query_for(run, &statements.join(";"))?);
+    let mut steps = db.fetch_many(statement_for(run, &statements.join(";"))?.query());
     let mut rows: Vec<_> = run.iter().map(|_| Vec::new()).collect();
     let mut statements_done = 0;
     while let Some(step) = steps.try_next().await? {
         match step {
             Either::Left(_) => statements_done += 1,
-            Either::Right(row) => rows[statements_done / statements.len()].push(row),
+            Either::Right(row) => rows[statements_done / statements.len()].push(Row::Sqlite(row)),
         }
     }
     Ok(rows)
 }
 
-fn answer(mut group: Vec<Request>, outcome: Result<Vec<Vec<SqliteRow>>, StoreError>) {
+fn answer(mut group: Vec<Request>, outcome: Result<Vec<Vec<Row>>, StoreError>) {
     match outcome {
         Ok(rows) => {
             for (request, rows) in group.into_iter().zip(rows) {

@@ -331,7 +331,5 @@ async fn deleting_and_purging_leave_nothing_behind(store: Store) {
 async fn parts_stored(store: &Store) -> i64 {
     const COUNT: &str = "SELECT count(*) FROM (SELECT job FROM inputs UNION ALL
         SELECT job FROM results UNION ALL SELECT job FROM choices) AS parts";
-    let count =
-        async { connected!(store, reader, |db| sqlx::query_scalar(COUNT).fetch_one(db).await?) };
-    count.await.unwrap()
+    statement::Row::number(&store.read(COUNT, &[]).await.unwrap()).unwrap()
 }

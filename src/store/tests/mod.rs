@@ -58,8 +58,8 @@ pub(crate) fn stage(name: &str, ms: f64) -> Stage {
     serde_json::from_value(serde_json::json!({ "name": name, "ms": ms })).unwrap()
 }
 
-pub(crate) async fn execute(store: &Store, sql: &'static str) -> Result<u64, StoreError> {
-    connected!(store, writer, |db| sqlx::query(sql).execute(db).await?.rows_affected())
+pub(crate) async fn execute(store: &Store, sql: &str) -> Result<(), StoreError> {
+    store.write(sql, &[]).await.map(drop)
 }
 
 impl Store {

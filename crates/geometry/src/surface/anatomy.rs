@@ -4,7 +4,7 @@ use crate::silhouette::split::Factor;
 use crate::types::features::Cover;
 use crate::types::surface_form::SurfaceForm;
 use chisini_algebra::poly::{self, Poly};
-use chisini_algebra::{Adjoined, Field};
+use chisini_algebra::{Adjoined, Arrange, Field};
 use fastrand::Rng;
 
 /// The covers of the `parts`, in ascending order. Both they and the surface are in general coordinates.
@@ -37,7 +37,7 @@ pub(crate) fn covers<F: Field>(
             }
         }
     }
-    covers.sort();
+    covers.arrange_by(Ord::cmp);
     covers
 }
 

@@ -13,6 +13,7 @@ mod seeds;
 use crate::curve::{Dyadic, Kind, SpecialPoint, Tracing};
 use crate::matrix::{Vector, between, scaled_integer};
 use crate::polyline::{Point, distance};
+use chisini_algebra::Arrange;
 use chisini_geometry::{Control, Error};
 use chisini_space::Implicit;
 use follow::Trails;
@@ -48,7 +49,7 @@ fn flat([u, v, _]: &Vector) -> Point {
 fn distinct(mut found: Vec<(Kind, Point)>) -> Vec<SpecialPoint> {
     const BITS: usize = 128;
     found.retain(|(_, at)| at.iter().all(|t| t.abs() <= 1.0));
-    found.sort_by(|a, b| a.1[0].total_cmp(&b.1[0]));
+    found.arrange_by(|a, b| a.1[0].total_cmp(&b.1[0]));
     let mut kept: Vec<(Kind, Point)> = Vec::new();
     for (kind, at) in found {
         let mut near = kept.iter().rev().take_while(|(_, seen)| at[0] - seen[0] < 1e-7);

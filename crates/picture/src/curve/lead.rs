@@ -9,6 +9,7 @@ use crate::form::Form;
 use crate::form::Substitution;
 use crate::matrix::{longest, scaled_integer};
 use crate::polyline::{Point, distance};
+use chisini_algebra::Arrange;
 use dashu_int::IBig;
 use std::collections::HashMap;
 
@@ -91,7 +92,7 @@ fn newton([first, second]: &[Patch; 2], steps: usize, reach: f64) -> (Point, f64
 impl Lead {
     /// One lead from each group that neighbouring cells found for the same solution.
     pub(super) fn distinct(mut leads: Vec<Self>) -> Vec<Self> {
-        leads.sort_by(|a, b| a.at[0].total_cmp(&b.at[0]));
+        leads.arrange_by(|a, b| a.at[0].total_cmp(&b.at[0]));
         let mut kept: Vec<Self> = Vec::new();
         for lead in leads {
             let tolerance = lead.radius / 4.0;

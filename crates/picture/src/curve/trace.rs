@@ -9,6 +9,7 @@ use super::special::SpecialPoint;
 use super::{Curves, PROPER, SINGULAR};
 use crate::polyline::{Point, Polyline, distance, distance_to_segment, joined};
 use crate::roots::{evaluate, root_between, roots_within};
+use chisini_algebra::Arrange;
 use chisini_geometry::{Control, Error};
 use dashu_int::IBig;
 
@@ -173,7 +174,7 @@ impl Tracer<'_> {
         if ends.len() % 2 == 1 {
             return false;
         }
-        ends.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        ends.arrange_by(|a, b| a[0].total_cmp(&b[0]));
         let graph = Graph {
             patch,
             tolerance: 0.5f64.powi((self.depth - cell.level) as i32) / 2.0,
@@ -236,7 +237,7 @@ fn chords(patch: &Patch) -> Vec<[Point; 2]> {
         .flat_map(|a| (0..a).map(move |b| (a, b)))
         .map(|(a, b)| (slant(ends[a], ends[b]) + slant(ends[b], ends[a]), a, b))
         .collect();
-    pairs.sort_by(|first, second| first.0.total_cmp(&second.0));
+    pairs.arrange_by(|first, second| first.0.total_cmp(&second.0));
     let mut used = vec![false; ends.len()];
     let mut chords = Vec::new();
     for (_, a, b) in pairs {

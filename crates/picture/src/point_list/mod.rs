@@ -9,6 +9,7 @@ mod numerical;
 use crate::curve::Kind;
 use crate::form::Form;
 use crate::{Curves, Outline, RealCurve, RealSurface, Scene, Setting};
+use chisini_algebra::Arrange;
 use chisini_geometry::{Control, Error};
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -116,7 +117,7 @@ pub fn points(
     let mut points: BTreeMap<_, _> =
         Kind::ALL.into_iter().map(|kind| (kind, empty(kind))).collect();
     let mut order: Vec<usize> = (0..found.real.len()).collect();
-    order.sort_by(|&a, &b| found.real[a].1.compare(&found.real[b].1));
+    order.arrange_by(|&a, &b| found.real[a].1.compare(&found.real[b].1));
     let mut places = vec![0; order.len()];
     for index in order {
         let (kind, coordinates) = &found.real[index];
@@ -132,7 +133,7 @@ pub fn points(
         |((index, pinch_points), (real, polynomial))| {
             let mut real_crossings: Vec<usize> =
                 real.into_iter().map(|index| places[index]).collect();
-            real_crossings.sort_unstable();
+            real_crossings.arrange_by(Ord::cmp);
             let real_pinch_points = real_crossings.len();
             PinchPoints { index, pinch_points, real_pinch_points, real_crossings, polynomial }
         },
