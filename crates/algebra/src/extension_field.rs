@@ -85,12 +85,10 @@ impl Field for ExtensionField {
         std::array::from_fn(|i| if i < self.degree { self.prime.random(rng) } else { 0 })
     }
 
-    #[inline]
     fn add(&self, a: Self::Element, b: Self::Element) -> Self::Element {
         std::array::from_fn(|i| self.prime.add(a[i], b[i]))
     }
 
-    #[inline]
     fn sub(&self, a: Self::Element, b: Self::Element) -> Self::Element {
         std::array::from_fn(|i| self.prime.sub(a[i], b[i]))
     }

@@ -1,7 +1,7 @@
 //! Finite fields, as values that hold their context.
 
 use super::kernel::rows::Strip;
-use super::{Form, PrimeField, subresultant};
+use super::{Form, LANES, PrimeField, subresultant};
 use fastrand::Rng;
 use std::fmt::Debug;
 
@@ -77,6 +77,18 @@ pub trait Field: Clone + Send + Sync {
     /// `Σ aᵢbᵢ` over the shorter of the two.
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
         a.iter().zip(b).fold(self.zero(), |sum, (a, b)| self.add(sum, self.mul(*a, *b)))
+    }
+
+    /// Adds `aᵢbᵢ` to each `sumsᵢ`.
+    fn add_products(
+        &self,
+        sums: &mut [Self::Element; LANES],
+        a: &[Self::Element; LANES],
+        b: &[Self::Element; LANES],
+    ) {
+        for (sum, (a, b)) in sums.iter_mut().zip(a.iter().zip(b)) {
+            *sum = self.add(*sum, self.mul(*a, *b));
+        }
     }
 
     /// One entry of `Σ c·row`, for a few dozen terms at most.

@@ -4,7 +4,7 @@
 
 use super::kernel::rows::{self, Strip};
 use super::subresultant::CurvePair;
-use super::{Extension, Field, Form, primes, product};
+use super::{Extension, Field, Form, Lanes, primes, product};
 use dashu_int::IBig;
 use fastrand::Rng;
 
@@ -103,7 +103,8 @@ impl PrimeField {
     /// Divides a sum below `15·2³²·p` by 2³².
     #[inline]
     pub(crate) fn reduce(&self, sum: u64) -> u32 {
-        [8, 4, 2, 1].iter().fold(self.redc(sum), |value, k| below(value, k * self.p))
+        let value = below(below(self.redc(sum), 8 * self.p), 4 * self.p);
+        below(below(value, 2 * self.p), self.p)
     }
 }
 
@@ -173,6 +174,10 @@ impl Field for PrimeField {
 
     fn dot(&self, a: &[u32], b: &[u32]) -> u32 {
         rows::dot(self, a, b)
+    }
+
+    fn add_products(&self, sums: &mut Lanes, a: &Lanes, b: &Lanes) {
+        rows::add_products(self, sums, a, b);
     }
 
     #[inline]

@@ -28,7 +28,7 @@ pub struct WordField {
     one: u64,
     /// The lowest bit of each coordinate.
     lowest: u64,
-    /// How many products may be added before a reduction.
+    /// How many products may be added before a reduction, in an extension.
     capacity: usize,
 }
 
@@ -102,11 +102,13 @@ impl WordField {
     /// `Σ a·b`, for `count` pairs.
     #[inline(always)]
     fn sum_of_products(&self, count: usize, pair: impl Fn(usize) -> (u64, u64)) -> u64 {
+        if self.degree == 1 {
+            return (0..count).fold(0, |sum, k| self.below(sum + self.montgomery(pair(k))));
+        }
         let (mut total, mut start) = (0, 0);
         while start < count {
             let pairs = (start..count.min(start + self.capacity)).map(&pair);
             let sum = match self.degree {
-                1 => self.montgomery(pair(start)),
                 2 => self.products::<2>(pairs),
                 3 => self.products::<3>(pairs),
                 4 => self.products::<4>(pairs),

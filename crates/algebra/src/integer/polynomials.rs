@@ -11,12 +11,15 @@ pub fn evaluate(a: &[IBig], x: u32) -> IBig {
     let mut words: Vec<Word> = vec![0; (longest + growth) / Word::BITS as usize + 1];
     for c in a.iter().rev() {
         let (sign, digits) = c.as_sign_words();
-        let (sign, mut carry) = (if sign == Sign::Negative { -1 } else { 1 }, 0);
-        for (place, word) in words.iter_mut().enumerate() {
-            let digit = i128::from(digits.get(place).copied().unwrap_or(0));
-            let total = i128::from(*word) * i128::from(x) + sign * digit + carry;
-            (*word, carry) = (total as Word, total >> Word::BITS);
-        }
+        // A negative number is its complement plus one.
+        let mask = if sign == Sign::Negative { Word::MAX } else { 0 };
+        let mut carry = mask & 1;
+        let mut step = |word: &mut Word, digit: Word| {
+            (*word, carry) = word.carrying_mul_add(x.into(), digit ^ mask, carry);
+        };
+        let (low, high) = words.split_at_mut(digits.len());
+        low.iter_mut().zip(digits).for_each(|(word, digit)| step(word, *digit));
+        high.iter_mut().for_each(|word| step(word, 0));
     }
     if words[words.len() - 1].leading_zeros() > 0 {
         return UBig::from_words(&words).into();

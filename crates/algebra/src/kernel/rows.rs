@@ -190,6 +190,14 @@ pub(crate) fn dot(field: &PrimeField, a: &[u32], b: &[u32]) -> u32 {
     field.reduce(sum)
 }
 
+/// Adds `aᵢbᵢ` to each `sumsᵢ`.
+pub(crate) fn add_products(field: &PrimeField, sums: &mut Lanes, a: &Lanes, b: &Lanes) {
+    vectorised!(simd => {
+        let modulus = Modulus::uniform(simd, field);
+        *sums = simd.store(modulus.add(simd.load(sums), modulus.mul(simd.load(a), simd.load(b))));
+    });
+}
+
 /// Adds `row` to the start of `out`, or subtracts it.
 pub(crate) fn add_row(field: &PrimeField, out: &mut [u32], row: &[u32], negated: bool) {
     let p = field.characteristic();
@@ -273,6 +281,10 @@ mod tests {
                 assert!((0..a.len()).all(|i| out[i] == field.add(expected[i], a[i])));
                 add_row(&field, &mut out, a, true);
                 assert_eq!(out, expected);
+                let [mut sums, a, b] = [0, 1, 2].map(|k| rows[0].as_chunks().0[k]);
+                let expected = std::array::from_fn(|i| field.add(sums[i], field.mul(a[i], b[i])));
+                add_products(&field, &mut sums, &a, &b);
+                assert_eq!(sums, expected);
             }
         });
     }

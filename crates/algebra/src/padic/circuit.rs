@@ -32,21 +32,25 @@ pub struct Circuit {
     pub(super) constants: Vec<Vec<Vec<Lanes>>>,
 }
 
-/// The values of a circuit at one point, modulo `p`.
-pub(super) struct Values<E> {
-    inputs: Vec<E>,
-    constants: Vec<E>,
-    pub gates: Vec<E>,
+/// One element for each point of a group.
+pub(super) type AtPoints<F> = [<F as Field>::Element; LANES];
+
+/// The values of a circuit at the points of a group, modulo `p`.
+pub(super) struct Values<T> {
+    inputs: Vec<T>,
+    constants: Vec<T>,
+    pub gates: Vec<T>,
     /// `-1/divisor` for each gate.
-    pub factors: Vec<E>,
+    pub factors: Vec<T>,
 }
 
-impl<E: Copy> Values<E> {
-    fn of(&mut self, node: Node) -> &mut E {
+impl<T> Values<T> {
+    #[inline(always)]
+    fn of(&self, node: Node) -> &T {
         match node {
-            Node::Input(index) => &mut self.inputs[index],
-            Node::Constant(index) => &mut self.constants[index],
-            Node::Gate(index) => &mut self.gates[index],
+            Node::Input(index) => &self.inputs[index],
+            Node::Constant(index) => &self.constants[index],
+            Node::Gate(index) => &self.gates[index],
         }
     }
 }
@@ -97,41 +101,42 @@ impl Circuit {
         Node::Gate(self.gates.len() - 1)
     }
 
-    /// The last gate modulo `p`, unless a divisor is zero.
-    pub fn evaluate<F: Field>(
-        &self,
-        field: &F,
-        point: usize,
-        inputs: &[F::Element],
-    ) -> Option<F::Element> {
-        self.values(field, point, inputs)?.gates.pop()
+    /// The last gate at the first point, modulo `p`, unless a divisor is zero in the first group.
+    pub fn evaluate<F: Field>(&self, field: &F, inputs: &[F::Element]) -> Option<F::Element> {
+        Some(self.values(field, 0, inputs)?.gates.last()?[0])
     }
 
     pub(super) fn values<F: Field>(
         &self,
         field: &F,
-        point: usize,
+        group: usize,
         inputs: &[F::Element],
-    ) -> Option<Values<F::Element>> {
-        let constant = |digits: &Vec<Lanes>| field.integer(digits[0][point % LANES] as usize);
-        let constants = self.constants[point / LANES].iter().map(constant).collect();
-        let count = self.gates.len();
-        let (gates, factors) = (Vec::with_capacity(count), Vec::with_capacity(count));
-        let mut values = Values { inputs: inputs.to_vec(), constants, gates, factors };
-        let mut latest = (None, field.zero());
+    ) -> Option<Values<AtPoints<F>>> {
+        let constant = |digits: &Vec<Lanes>| digits[0].map(|digit| field.integer(digit as usize));
+        let mut values = Values {
+            inputs: inputs.iter().map(|input| [*input; LANES]).collect(),
+            constants: self.constants[group].iter().map(constant).collect(),
+            gates: Vec::with_capacity(self.gates.len()),
+            factors: Vec::with_capacity(self.gates.len()),
+        };
+        let (zero, minus_one) = ([field.zero(); LANES], [field.neg(field.one()); LANES]);
+        let mut latest = (None, zero);
         for gate in &self.gates {
-            let sum = gate.products.iter().fold(field.zero(), |sum, (x, y)| {
-                field.add(sum, field.mul(*values.of(*x), *values.of(*y)))
-            });
+            let (mut sum, mut value) = (zero, zero);
+            for (x, y) in &gate.products {
+                field.add_products(&mut sum, values.of(*x), values.of(*y));
+            }
             let factor = match gate.divisor {
-                None => field.neg(field.one()),
+                None => minus_one,
                 same if same == latest.0 => latest.1,
                 Some(divisor) => {
-                    latest = (gate.divisor, field.neg(field.inv(*values.of(divisor))?));
+                    let inverses = field.invert_all(values.of(divisor))?;
+                    latest = (gate.divisor, std::array::from_fn(|k| field.neg(inverses[k])));
                     latest.1
                 }
             };
-            values.gates.push(field.mul(sum, factor));
+            field.add_products(&mut value, &sum, &factor);
+            values.gates.push(value);
             values.factors.push(factor);
         }
         Some(values)
@@ -141,27 +146,30 @@ impl Circuit {
     pub(super) fn derivatives<F: Field>(
         &self,
         field: &F,
-        values: &mut Values<F::Element>,
-    ) -> (Vec<F::Element>, Vec<F::Element>) {
-        let zeros = |like: &[F::Element]| vec![field.zero(); like.len()];
-        let (inputs, constants, gates) =
-            (zeros(&values.inputs), zeros(&values.constants), zeros(&values.gates));
-        let mut slopes = Values { inputs, constants, gates, factors: Vec::new() };
-        slopes.gates[self.gates.len() - 1] = field.one();
+        values: &Values<AtPoints<F>>,
+    ) -> [Vec<AtPoints<F>>; 2] {
+        let zero = [field.zero(); LANES];
+        let (mut inputs, mut gates) =
+            (vec![zero; values.inputs.len()], vec![zero; self.gates.len()]);
+        gates[self.gates.len() - 1] = [field.one(); LANES];
         for (index, gate) in self.gates.iter().enumerate().rev() {
-            let weight = field.mul(slopes.gates[index], values.factors[index]);
-            let own = gate.divisor.map(|divisor| (Node::Gate(index), divisor));
-            for (x, y) in gate.products.iter().chain(&own) {
-                for (varied, other) in [(*x, *y), (*y, *x)] {
-                    if !matches!(varied, Node::Constant(_)) {
-                        let slope = slopes.of(varied);
-                        *slope = field.add(*slope, field.mul(weight, *values.of(other)));
-                    }
-                }
+            let mut weight = zero;
+            field.add_products(&mut weight, &gates[index], &values.factors[index]);
+            let mut vary = |varied: Node, other: Node| match varied {
+                Node::Input(k) => field.add_products(&mut inputs[k], &weight, values.of(other)),
+                Node::Gate(k) => field.add_products(&mut gates[k], &weight, values.of(other)),
+                Node::Constant(_) => {}
+            };
+            for (x, y) in &gate.products {
+                vary(*x, *y);
+                vary(*y, *x);
             }
-            slopes.gates[index] = weight;
+            if let Some(divisor) = gate.divisor {
+                vary(divisor, Node::Gate(index));
+            }
+            gates[index] = weight;
         }
-        (slopes.inputs, slopes.gates)
+        [inputs, gates]
     }
 }
 

@@ -1,5 +1,6 @@
 //! One digit of every gate, at eight points.
 
+use super::circuit::AtPoints;
 use super::sums::Sums;
 use super::{Circuit, Node};
 use crate::kernel::{LANES, Lanes, Simd, WideLanes};
@@ -45,13 +46,13 @@ impl<'a> Operands<'a> {
 }
 
 impl Group {
-    /// The group of the points from `first` on, unless one of them is special. With it come the
+    /// The group with this number, unless one of its points is special. With it come the
     /// derivatives there: by each coordinate of each unknown, of each coordinate of the equation.
     pub(super) fn start<F: Extension>(
         field: &F,
         circuit: &Circuit,
         inputs: &[F::Element],
-        first: usize,
+        group: usize,
         capacity: usize,
     ) -> Option<(Self, Vec<Lanes>)> {
         let (prime, degree, gates) = (circuit.field, field.degree(), circuit.gates.len());
@@ -63,24 +64,25 @@ impl Group {
             .collect();
         let mut states = vec![vec![State::default(); degree]; gates];
         let mut derivatives = vec![[0; LANES]; circuit.unknowns * degree * degree];
-        for lane in 0..LANES {
-            let mut values = circuit.values(field, first + lane, inputs)?;
-            let (slopes, weights) = circuit.derivatives(field, &mut values);
-            values.gates.last().filter(|last| field.is_zero(**last))?;
-            for (gate, power) in
-                (0..gates).flat_map(|gate| (0..degree).map(move |power| (gate, power)))
-            {
-                digits[gate][power][0][lane] =
-                    prime.decode(field.coordinates(&values.gates[gate])[power]);
-                states[gate][power].weight[lane] = field.coordinates(&weights[gate])[power];
-                states[gate][power].factor[lane] = field.coordinates(&values.factors[gate])[power];
+        let values = circuit.values(field, group, inputs)?;
+        values.gates.last().filter(|last| last.iter().all(|value| field.is_zero(*value)))?;
+        let [slopes, weights] = circuit.derivatives(field, &values);
+        for (gate, (digits, states)) in digits.iter_mut().zip(&mut states).enumerate() {
+            for (power, (digits, state)) in digits.iter_mut().zip(states).enumerate() {
+                for lane in 0..LANES {
+                    let of = |all: &[AtPoints<F>]| field.coordinates(&all[gate][lane])[power];
+                    digits[0][lane] = prime.decode(of(&values.gates));
+                    (state.weight[lane], state.factor[lane]) = (of(&weights), of(&values.factors));
+                }
             }
-            for (rows, slope) in derivatives.chunks_mut(degree * degree).zip(slopes) {
-                for (row, direction) in rows.chunks_mut(degree).zip(&basis) {
-                    let derivative = field.mul(slope, *direction);
-                    row.iter_mut()
-                        .zip(field.coordinates(&derivative))
-                        .for_each(|(lanes, entry)| lanes[lane] = *entry);
+        }
+        for (rows, slopes) in derivatives.chunks_mut(degree * degree).zip(slopes) {
+            for (row, direction) in rows.chunks_mut(degree).zip(&basis) {
+                for (lane, slope) in slopes.iter().enumerate() {
+                    let derivative = field.mul(*slope, *direction);
+                    for (lanes, entry) in row.iter_mut().zip(field.coordinates(&derivative)) {
+                        lanes[lane] = *entry;
+                    }
                 }
             }
         }

@@ -39,8 +39,8 @@ impl Lift {
         let (prime, degree) = (circuit.field, field.degree());
         let (equations, unknowns) = (circuit.points() * degree, circuit.unknowns * degree);
         let work = 64 * circuit.points() * circuit.products() * degree.pow(2);
-        let started = pool.for_work(work).each((0..circuit.points()).step_by(LANES), |first| {
-            Group::start(field, &circuit, inputs, first, capacity)
+        let started = pool.for_work(work).each(0..circuit.points() / LANES, |group| {
+            Group::start(field, &circuit, inputs, group, capacity)
         });
         let (groups, slopes): (_, Vec<Vec<Lanes>>) = started.into_iter().collect::<Option<_>>()?;
         let row = |index: usize| {

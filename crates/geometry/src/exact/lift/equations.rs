@@ -114,7 +114,7 @@ impl Equations {
         let coefficients = surface.forms[2..].iter().flat_map(|form| form.coefficients());
         let mut inputs: Vec<_> = coefficients.map(|c| field.neg(field.element(c))).collect();
         inputs.extend(self.generator.map(|generator| field.embed(generator)));
-        let value = |c| self.circuit.evaluate(field, 0, &[&inputs[..], &[c]].concat());
+        let value = |c| self.circuit.evaluate(field, &[&inputs[..], &[c]].concat());
         let (without, with) = (value(field.zero())?, value(field.one())?);
         inputs.push(field.mul(without, field.inv(field.sub(without, with))?));
         Lift::new(field, self.circuit.clone(), &inputs, self.capacity, pool)
