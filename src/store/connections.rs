@@ -39,7 +39,9 @@ impl<DB: Database> Connections<DB> {
     pub async fn lend(&self, bytes: usize) -> Result<Loan<'_, DB>, StoreError> {
         let lanes = if bytes > MEDIUM_BYTES { &self.long } else { &self.medium };
         let lane = if bytes > SHORT_BYTES { lanes.acquire().await.ok() } else { None };
-        Ok(Loan { connection: Some(self.pool.acquire().await?), _lane: lane })
+        // Boxed, since it can connect: its many kilobytes would be part of every caller's future.
+        let connection = Box::pin(self.pool.acquire()).await?;
+        Ok(Loan { connection: Some(connection), _lane: lane })
     }
 }
 
