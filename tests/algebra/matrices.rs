@@ -1,7 +1,8 @@
 //! Matrices over the integers, and echelon forms over a finite field.
 
 use chisini_algebra::integer::matrix::*;
-use chisini_algebra::{Echelon, Field, PrimeField, poly};
+use chisini_algebra::kernels::on_each_backend;
+use chisini_algebra::{Echelon, Field, Pool, PrimeField, poly};
 use dashu_int::IBig;
 use fastrand::Rng;
 
@@ -62,4 +63,29 @@ fn a_row_may_leave_out_its_leading_zeros() {
         assert!(row.ends_with(&rest));
     }
     assert!(short.rows().eq(whole.rows()));
+}
+
+#[test]
+fn sweeps_find_the_kernel_of_single_insertions() {
+    on_each_backend(|| {
+        let rng = &mut Rng::with_seed(36);
+        let (field, width) = (&PrimeField::draw(rng), 450);
+        let mut rows: Vec<Vec<u32>> = Vec::new();
+        for index in 0..90 {
+            // Some rows start far to the right, and some repeat an earlier one.
+            let zeros = if index % 11 == 5 { rng.usize(..width) } else { rng.usize(..=index) };
+            let entry = |column| if column < zeros { 0 } else { field.random(rng) };
+            let row = (0..width).map(entry).collect();
+            rows.push(if index % 7 == 6 { rows[index / 2].clone() } else { row });
+        }
+        let expected = Echelon::spanned(field, width, rows.clone());
+        let (mut swept, mut rank) = (Echelon::new(field, width), 0);
+        for first in (0..rows.len()).step_by(15) {
+            let mut rest: Vec<&mut [u32]> =
+                rows[first..].iter_mut().map(|row| &mut row[..]).collect();
+            rank += swept.sweep(&mut rest, 15, Pool::ALONE).iter().filter(|kept| **kept).count();
+        }
+        assert_eq!(rank, expected.rank());
+        assert!(swept.kernel() == expected.kernel());
+    });
 }

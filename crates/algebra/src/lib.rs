@@ -43,3 +43,12 @@ pub use polynomial::{from_public, to_public};
 pub use pool::Pool;
 pub use prime_field::PrimeField;
 pub use word_field::WordField;
+
+/// What the tests of the kernels reach beyond the other items.
+#[cfg(feature = "kernels")]
+pub mod kernels {
+    pub use crate::kernel::on_each_backend;
+    pub use crate::kernel::rows::{MAX_CONVOLUTION, add_products, add_row, combine, convolve, dot};
+    pub use crate::subresultant::one_by_one;
+    pub use crate::word_field::{LANES_BOUND, MAX_TERMS};
+}

@@ -69,33 +69,3 @@ fn recurse(field: &PrimeField, out: &mut [u32], a: &[u32], b: &[u32], scratch: &
     add_row(field, middle, high, true);
     add_row(field, &mut out[half..], middle, false);
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::kernel::on_each_backend;
-    use crate::{Field, poly};
-    use fastrand::Rng;
-
-    #[test]
-    fn long_products_have_the_right_values_whatever_roots_the_field_has() {
-        on_each_backend(|| {
-            let rng = &mut Rng::with_seed(35);
-            // The last is the largest prime that is 1 modulo 2¹⁶.
-            let fields = [0, 512, 1 << 14].map(|length| PrimeField::draw_for_products(rng, length));
-            for field in fields.iter().chain([&PrimeField::new(268_369_921)]) {
-                for lengths in [[128, 161], [192, 193], [256, 257], [130, 3000], [1500, 1600]] {
-                    let is_extreme = rng.bool();
-                    let mut entry =
-                        || if is_extreme { field.characteristic() - 1 } else { field.random(rng) };
-                    let [a, b] = lengths.map(|n| (0..n).map(|_| entry()).collect::<Vec<_>>());
-                    let x = field.random(rng);
-                    let value = |a: &[u32]| poly::evaluate(field, a, x);
-                    let product = poly::mul(field, &a, &b);
-                    assert!(product.iter().all(|c| *c < field.characteristic()));
-                    assert_eq!(value(&product), field.mul(value(&a), value(&b)), "{lengths:?}");
-                }
-            }
-        });
-    }
-}

@@ -60,7 +60,7 @@ impl CurvePair {
 }
 
 /// [`Field::subresultants`] for a field that has no vector kernels.
-pub(crate) fn one_by_one<F: Field>(
+pub fn one_by_one<F: Field>(
     field: &F,
     first: &Form<F::Element>,
     second: Option<&Form<F::Element>>,
@@ -92,31 +92,4 @@ pub(crate) fn one_by_one<F: Field>(
         columns.iter_mut().zip(leading).for_each(|(column, c)| column.push(*c));
     }
     Some(columns)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use fastrand::Rng;
-
-    #[test]
-    fn the_lanes_and_the_scalars_give_the_same_subresultants() {
-        let rng = &mut Rng::with_seed(21);
-        let field = &PrimeField::draw(rng);
-        let abscissas: Vec<u32> = (0..11).map(|_| field.random(rng)).collect();
-        let mut curve =
-            |n| Form::from_fn(n, |[_, y, _]| if y == n { field.one() } else { field.random(rng) });
-        let [line, cubic, septic] = [1, 3, 7].map(&mut curve);
-        for (first, second, order) in [
-            (&septic, None, 2),
-            (&cubic, None, 2),
-            (&septic, Some(&cubic), 1),
-            (&line, Some(&cubic), 1),
-        ] {
-            assert_eq!(
-                one_by_one(field, first, second, &abscissas, order),
-                field.subresultants(first, second, &abscissas, order)
-            );
-        }
-    }
 }

@@ -9,8 +9,8 @@ const MAX_DEGREE: usize = 16;
 /// Larger primes are never extended, so that a sum of products of coordinates fits in a word.
 const EXTENSION_BOUND: u64 = 1 << 30;
 /// Below this prime, a combination of so many terms in an extension can be summed in lanes.
-const LANES_BOUND: u64 = 1 << 22;
-const MAX_TERMS: usize = 200;
+pub const LANES_BOUND: u64 = 1 << 22;
+pub const MAX_TERMS: usize = 200;
 
 /// A prime field in Montgomery's form, or an extension with its coordinates packed side by side.
 #[derive(Clone, Debug)]
@@ -296,36 +296,5 @@ impl Field for WordField {
             return a;
         }
         self.sum_of_products(self.degree, |k| (self.coordinate(a, k), self.images[k]))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::kernel::on_each_backend;
-
-    #[test]
-    fn combinations_match_the_single_products() {
-        on_each_backend(|| {
-            let rng = &mut Rng::with_seed(4);
-            for prime in [7, 101, 1009, 32003, LANES_BOUND - 3, (1 << 30) - 35, (1 << 31) - 1] {
-                let field = WordField::new(prime, if prime < 1 << 20 { 1 << 26 } else { 1 << 40 });
-                let largest = field.packed(field.degree, |_| prime - 1);
-                for count in [0, 1, 7, 8, MAX_TERMS, MAX_TERMS + 1] {
-                    let mut entry = || if rng.bool() { largest } else { field.random(rng) };
-                    let mut row = || (0..11).map(|_| entry()).collect::<Vec<_>>();
-                    let (mut out, rows) = (row(), (0..count).map(|_| row()).collect::<Vec<_>>());
-                    let terms: Vec<_> = rows.iter().map(|row| (row[0], &row[..])).collect();
-                    let expected: Vec<_> = (0..out.len())
-                        .map(|k| {
-                            let products = terms.iter().map(|(c, row)| field.mul(*c, row[k]));
-                            products.fold(out[k], |sum, product| field.add(sum, product))
-                        })
-                        .collect();
-                    field.add_combination(&mut out, &terms);
-                    assert_eq!(out, expected, "{prime}, {count}");
-                }
-            }
-        });
     }
 }

@@ -156,37 +156,3 @@ fn copy<E: Copy>(target: &mut [E], source: &[E]) {
         _ => target.copy_from_slice(source),
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::PrimeField;
-    use crate::kernel::on_each_backend;
-    use fastrand::Rng;
-
-    #[test]
-    fn sweeps_find_the_kernel_of_single_insertions() {
-        on_each_backend(|| {
-            let rng = &mut Rng::with_seed(36);
-            let (field, width) = (&PrimeField::draw(rng), 450);
-            let mut rows: Vec<Vec<u32>> = Vec::new();
-            for index in 0..90 {
-                // Some rows start far to the right, and some repeat an earlier one.
-                let zeros = if index % 11 == 5 { rng.usize(..width) } else { rng.usize(..=index) };
-                let entry = |column| if column < zeros { 0 } else { field.random(rng) };
-                let row = (0..width).map(entry).collect();
-                rows.push(if index % 7 == 6 { rows[index / 2].clone() } else { row });
-            }
-            let expected = Echelon::spanned(field, width, rows.clone());
-            let (mut swept, mut rank) = (Echelon::new(field, width), 0);
-            for first in (0..rows.len()).step_by(15) {
-                let mut rest: Vec<&mut [u32]> =
-                    rows[first..].iter_mut().map(|row| &mut row[..]).collect();
-                rank +=
-                    swept.sweep(&mut rest, 15, Pool::ALONE).iter().filter(|kept| **kept).count();
-            }
-            assert_eq!(rank, expected.rank());
-            assert!(swept.kernel() == expected.kernel());
-        });
-    }
-}

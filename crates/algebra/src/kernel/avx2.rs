@@ -14,7 +14,7 @@ pub(crate) struct Avx2(());
 impl Avx2 {
     #[inline]
     pub(crate) fn detect() -> Option<Self> {
-        #[cfg(any(test, feature = "benchmarks"))]
+        #[cfg(feature = "kernels")]
         if super::PORTABLE_ONLY.get() {
             return None;
         }

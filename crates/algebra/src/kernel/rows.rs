@@ -4,7 +4,7 @@ use super::{LANES, Lanes, MAX_PRODUCTS, Modulus, Simd, vectorised};
 use crate::{Field, PrimeField};
 
 /// The longest operand of [`convolve`].
-pub(crate) const MAX_CONVOLUTION: usize = 160;
+pub const MAX_CONVOLUTION: usize = 160;
 
 /// Up to this many products, a convolution is quicker without vectors.
 const SCALAR_CUTOFF: usize = 12;
@@ -17,12 +17,7 @@ const BLOCK: usize = UNROLL * LANES;
 pub type Strip<E> = [E; BLOCK];
 
 /// Sets `out` to `Σ c·row`, or adds that to it. No row is shorter than `out`.
-pub(crate) fn combine(
-    field: &PrimeField,
-    out: &mut [u32],
-    terms: &[(u32, &[u32])],
-    mut adding: bool,
-) {
+pub fn combine(field: &PrimeField, out: &mut [u32], terms: &[(u32, &[u32])], mut adding: bool) {
     if terms.is_empty() && !adding {
         out.fill(0);
     }
@@ -102,7 +97,7 @@ pub(super) fn add_scaled<S: Simd, const N: usize>(
 }
 
 /// Adds `Σ c·strip` to `out`.
-pub(crate) fn add_strips(
+pub fn add_strips(
     field: &PrimeField,
     out: &mut Strip<u32>,
     factors: &[u32],
@@ -123,7 +118,7 @@ pub(crate) fn add_strips(
 }
 
 /// The schoolbook product of two non-empty polynomials of at most [`MAX_CONVOLUTION`] terms.
-pub(crate) fn convolve(field: &PrimeField, out: &mut [u32], a: &[u32], b: &[u32]) {
+pub fn convolve(field: &PrimeField, out: &mut [u32], a: &[u32], b: &[u32]) {
     let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if a.len() * b.len() <= SCALAR_CUTOFF {
         for (power, slot) in out.iter_mut().enumerate() {
@@ -178,7 +173,7 @@ fn convolve_block<S: Simd, const N: usize>(
 }
 
 /// `Σ aᵢbᵢ` over the shorter of the two.
-pub(crate) fn dot(field: &PrimeField, a: &[u32], b: &[u32]) -> u32 {
+pub fn dot(field: &PrimeField, a: &[u32], b: &[u32]) -> u32 {
     let length = a.len().min(b.len());
     let ((a, a_rest), (b, b_rest)) = (a[..length].as_chunks(), b[..length].as_chunks());
     let rest = a_rest.iter().zip(b_rest).map(|(a, b)| u64::from(*a) * u64::from(*b));
@@ -191,7 +186,7 @@ pub(crate) fn dot(field: &PrimeField, a: &[u32], b: &[u32]) -> u32 {
 }
 
 /// Adds `aᵢbᵢ` to each `sumsᵢ`.
-pub(crate) fn add_products(field: &PrimeField, sums: &mut Lanes, a: &Lanes, b: &Lanes) {
+pub fn add_products(field: &PrimeField, sums: &mut Lanes, a: &Lanes, b: &Lanes) {
     vectorised!(simd => {
         let modulus = Modulus::uniform(simd, field);
         *sums = simd.store(modulus.add(simd.load(sums), modulus.mul(simd.load(a), simd.load(b))));
@@ -199,7 +194,7 @@ pub(crate) fn add_products(field: &PrimeField, sums: &mut Lanes, a: &Lanes, b: &
 }
 
 /// Adds `row` to the start of `out`, or subtracts it.
-pub(crate) fn add_row(field: &PrimeField, out: &mut [u32], row: &[u32], negated: bool) {
+pub fn add_row(field: &PrimeField, out: &mut [u32], row: &[u32], negated: bool) {
     let p = field.characteristic();
     // Plain loops, which the compiler vectorises for the backend.
     vectorised!(_simd => {
@@ -215,77 +210,4 @@ pub(crate) fn add_row(field: &PrimeField, out: &mut [u32], row: &[u32], negated:
             }
         }
     });
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::kernel::on_each_backend;
-    use fastrand::Rng;
-
-    /// The largest prime with its largest residues makes every delayed sum as large as it gets.
-    fn rows(
-        rng: &mut Rng,
-        count: usize,
-        length: usize,
-        extreme: bool,
-    ) -> (PrimeField, Vec<Vec<u32>>) {
-        let field = if extreme { PrimeField::new((1 << 28) - 57) } else { PrimeField::draw(rng) };
-        let mut entry = || if extreme { field.characteristic() - 1 } else { field.random(rng) };
-        (field, (0..count).map(|_| (0..length).map(|_| entry()).collect()).collect())
-    }
-
-    #[test]
-    fn combinations_and_dot_products_match_their_definitions() {
-        on_each_backend(|| {
-            let rng = &mut Rng::with_seed(1);
-            for length in [0, 1, 7, 8, 9, 31, 32, 33, 77, 2000] {
-                for (count, extreme) in
-                    [(1, false), (16, true), (17, true), (40, false), (500, true)]
-                {
-                    let (field, rows) = rows(rng, count, length.max(count), extreme);
-                    let terms: Vec<_> =
-                        rows.iter().zip(&rows[0]).map(|(row, c)| (*c, &row[..])).collect();
-                    let mut out = rows[0][..length].to_vec();
-                    combine(&field, &mut out, &terms, true);
-                    for index in 0..length {
-                        let products = terms.iter().map(|(c, row)| field.mul(*c, row[index]));
-                        assert_eq!(
-                            out[index],
-                            products.fold(rows[0][index], |a, b| field.add(a, b))
-                        );
-                    }
-                    let (a, b) = (&rows[0][..length], &rows[count - 1]);
-                    let products = a.iter().zip(b).map(|(a, b)| field.mul(*a, *b));
-                    assert_eq!(dot(&field, a, b), products.fold(0, |a, b| field.add(a, b)));
-                }
-            }
-        });
-    }
-
-    #[test]
-    fn convolutions_and_sums_match_their_definitions() {
-        on_each_backend(|| {
-            let rng = &mut Rng::with_seed(2);
-            for round in 0..200 {
-                let (field, rows) = rows(rng, 2, MAX_CONVOLUTION, round % 4 == 0);
-                let [a, b] = [0, 1].map(|i| &rows[i][..rng.usize(1..=MAX_CONVOLUTION)]);
-                let mut expected = vec![0; a.len() + b.len() - 1];
-                for (i, j) in (0..a.len()).flat_map(|i| (0..b.len()).map(move |j| (i, j))) {
-                    expected[i + j] = field.add(expected[i + j], field.mul(a[i], b[j]));
-                }
-                let mut out = vec![1; expected.len()];
-                convolve(&field, &mut out, a, b);
-                assert_eq!(out, expected);
-                add_row(&field, &mut out, a, false);
-                assert!((0..a.len()).all(|i| out[i] == field.add(expected[i], a[i])));
-                add_row(&field, &mut out, a, true);
-                assert_eq!(out, expected);
-                let [mut sums, a, b] = [0, 1, 2].map(|k| rows[0].as_chunks().0[k]);
-                let expected = std::array::from_fn(|i| field.add(sums[i], field.mul(a[i], b[i])));
-                add_products(&field, &mut sums, &a, &b);
-                assert_eq!(sums, expected);
-            }
-        });
-    }
 }
