@@ -2,10 +2,9 @@
 
 use super::{names, silhouette, with_variables};
 use chisini::{Format, Options, Polynomial, Reconstruction, Silhouette, script};
+use fastrand::Rng;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 /// A result to print. Its surfaces need not be the silhouette's.
 fn result(read: &Silhouette, equation: &str) -> Reconstruction {
@@ -27,30 +26,26 @@ fn opening(script: &str, format: Format) -> &str {
     &script[..start + script[start..].find('\n').unwrap()]
 }
 
-fn coefficient() -> impl Strategy<Value = BigRational> {
-    let long = prop::collection::vec(any::<u8>(), 1..40);
-    let above = prop_oneof![
-        (-2..=2).prop_map(BigInt::from),
-        long.prop_map(|bytes| BigInt::from_signed_bytes_le(&bytes))
-    ];
-    let below = prop_oneof![Just(1), 1..=12_u64];
-    (above, below).prop_map(|(above, below)| BigRational::new(above, below.into()))
+fn coefficient(rng: &mut Rng) -> BigRational {
+    let long: Vec<u8> = (0..rng.usize(1..40)).map(|_| rng.u8(..)).collect();
+    let above =
+        if rng.bool() { rng.i8(-2..=2).into() } else { BigInt::from_signed_bytes_le(&long) };
+    let below = if rng.bool() { 1 } else { rng.u8(1..=12) };
+    BigRational::new(above, below.into())
 }
 
-fn form() -> impl Strategy<Value = Polynomial> {
-    let terms = prop::collection::vec((any::<[u32; 2]>(), coefficient()), 1..40);
-    let dense = prop::collection::vec((any::<[u32; 2]>(), coefficient()), 400);
-    (2..=7_u32, prop_oneof![4 => terms, 1 => dense]).prop_map(|(d, terms)| {
-        let n = d * (d - 1);
-        let terms = terms.into_iter().map(|([a, b], coefficient)| {
-            let (a, b) = (a % (n + 1), b % (n + 1));
-            ([a.min(b), a.abs_diff(b), n - a.max(b), 0, 0], coefficient)
-        });
-        // A term in each variable keeps the three apart in a text that declares none.
-        let one = BigRational::new(1.into(), 13.into());
-        let corners = [[n, 0, 0, 0, 0], [0, n, 0, 0, 0], [0, 0, n, 0, 0]];
-        Polynomial::from_terms(terms.chain(corners.map(|corner| (corner, one.clone()))))
-    })
+/// One in five is dense.
+fn form(rng: &mut Rng) -> Polynomial {
+    let d = rng.u32(2..=7);
+    let (n, count) = (d * (d - 1), if rng.u8(..5) == 0 { 400 } else { rng.usize(1..40) });
+    let terms = (0..count).map(|_| {
+        let (a, b) = (rng.u32(..=n), rng.u32(..=n));
+        ([a.min(b), a.abs_diff(b), n - a.max(b), 0, 0], coefficient(rng))
+    });
+    // A term in each variable keeps the three apart in a text that declares none.
+    let one = BigRational::new(1.into(), 13.into());
+    let corners = [[n, 0, 0, 0, 0], [0, n, 0, 0, 0], [0, 0, n, 0, 0]];
+    Polynomial::from_terms(terms.chain(corners.map(|corner| (corner, one.clone()))))
 }
 
 fn plain(form: &Polynomial, names: &[String]) -> String {
@@ -72,23 +67,18 @@ const FAMILIES: [&str; 9] = [
     "alpha beta gamma",
 ];
 
-proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 64,
-        rng_seed: RngSeed::Fixed(5),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
-
-    #[test]
-    fn printing_then_reading_is_the_identity(form in form(), family in prop::sample::select(&FAMILIES)) {
+#[test]
+fn printing_then_reading_is_the_identity() {
+    let rng = &mut Rng::with_seed(5);
+    for family in FAMILIES.iter().cycle().take(64) {
+        let form = form(rng);
         let read = with_variables(&plain(&form, &names(family)), family).unwrap();
-        prop_assert_eq!(read.polynomial(), &form);
+        assert_eq!(read.polynomial(), &form, "{family}");
         let result = result(&read, "1");
         for &format in Format::ALL {
             let script = script(&read, &result, format).unwrap();
             let again = silhouette(opening(&script, format));
-            prop_assert_eq!(again.polynomial(), &form, "{}", format);
+            assert_eq!(again.polynomial(), &form, "{family} in {format}");
         }
     }
 }
