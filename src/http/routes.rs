@@ -11,7 +11,7 @@ use axum::routing::{MethodRouter, get, post};
 use chisini_picture::MeshFormat;
 use std::sync::Arc;
 
-pub(super) type Table = Vec<(&'static str, MethodRouter<Arc<Service>>)>;
+type Table = Vec<(&'static str, MethodRouter<Arc<Service>>)>;
 
 /// These need the token, and are closed to other origins.
 fn guarded() -> Table {
@@ -81,23 +81,4 @@ fn router(service: Service, offered: fn(&str) -> bool) -> Router {
         .fallback(async || Problem::not_found("there is no such path; /openapi.yaml lists them"))
         .layer(from_fn_with_state(service.clone(), guard::seal))
         .with_state(service)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use serde_json::{Value, json};
-    use std::collections::BTreeMap;
-
-    /// Methods, statuses and bodies are held to the description by the tests of the binary.
-    #[test]
-    fn the_description_has_exactly_these_paths_and_knows_which_are_public() {
-        let description: Value = serde_norway::from_str(OPENAPI).unwrap();
-        let described = description["paths"].as_object().unwrap().iter();
-        let described: BTreeMap<_, _> =
-            described.map(|(path, item)| (&**path, item["get"]["security"] == json!([]))).collect();
-        let routed = guarded().into_iter().map(|(path, _)| (path, false));
-        let routed = routed.chain(public().into_iter().map(|(path, _)| (path, true)));
-        assert_eq!(described, routed.collect());
-    }
 }

@@ -15,6 +15,14 @@ fn the_description_is_served_and_has_this_version() {
     assert_eq!(DESCRIPTION["info"]["version"], env!("CARGO_PKG_VERSION"));
 }
 
+/// No request lists the routes, so their paths are read from the source.
+#[test]
+fn the_description_has_exactly_the_routed_paths() {
+    let texts = include_str!("../../src/http/routes.rs").split('"').skip(1).step_by(2);
+    let routed: BTreeSet<_> = texts.filter(|text| text.starts_with('/')).collect();
+    assert_eq!(routed, entries(&DESCRIPTION["paths"]).map(|(path, _)| &**path).collect());
+}
+
 #[test]
 fn each_path_takes_exactly_the_described_methods() {
     let server = Server::start(&[]);
