@@ -4,7 +4,7 @@ use super::Failure;
 use super::options::{Threads, cores, duration, positive_duration, size};
 use crate::http::{self, Access, Policy, Service};
 use crate::store::{RECHECK, Store, StoreError};
-use crate::worker::{Metrics, Upkeep, Worker};
+use crate::worker::{Metrics, Offers, Upkeep, Worker};
 use chisini_algebra::Pool;
 use clap::{Args, ValueEnum};
 use futures_util::FutureExt;
@@ -109,7 +109,7 @@ impl NodeFlags {
         let Some(store) = stop.run_until_cancelled(open(database)).await else { return Ok(()) };
         let (store, metrics) = (Arc::new(store?), Arc::new(Metrics::new()));
         let (threads, max_attempts) = (self.threads.count(), self.max_attempts);
-        let pool = Pool::new(threads);
+        let (pool, offers) = (Pool::new(threads), Arc::new(Offers::default()));
 
         // Boxed tasks share one copy of the runtime's code.
         let mut parts = tokio::task::JoinSet::new();
@@ -117,8 +117,8 @@ impl NodeFlags {
             let access = Access::new(token, self.allow_host.clone(), self.client_timeout);
             let routes = if policy.is_some() { http::api } else { http::monitor };
             let (store, metrics, pool) = (store.clone(), metrics.clone(), (pool.clone(), threads));
-            let policy = policy.unwrap_or_default();
-            let service = Service::new(store, metrics, pool, policy, access, stop.clone());
+            let (offers, policy) = (offers.clone(), policy.unwrap_or_default());
+            let service = Service::new(store, metrics, offers, pool, policy, access, stop.clone());
             let (router, stop) = (routes(service), stop.clone());
             if let Some((listener, address)) = listener {
                 parts.spawn(http::serve(listener, router, self.client_timeout, stop).boxed());
@@ -131,6 +131,7 @@ impl NodeFlags {
             let worker = Worker {
                 store: store.clone(),
                 metrics: metrics.clone(),
+                offers,
                 pool,
                 slots: self.slots(),
                 memory_budget: self.memory_budget as u64,

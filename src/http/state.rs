@@ -3,7 +3,7 @@
 use super::{Access, Problem};
 use crate::public_api::{Given, Reconstruction};
 use crate::store::{Job, JobId, Source, Status, Store};
-use crate::worker::Metrics;
+use crate::worker::{Metrics, Offers};
 use axum::extract::State;
 use axum::http::StatusCode;
 use chisini_algebra::Pool;
@@ -51,6 +51,7 @@ impl Policy {
 pub(crate) struct Service {
     pub(super) store: Arc<Store>,
     pub(super) metrics: Arc<Metrics>,
+    pub(super) offers: Arc<Offers>,
     pub(super) policy: Policy,
     pub(super) access: Access,
     /// Set when the process is told to stop.
@@ -87,6 +88,7 @@ impl Service {
     pub(crate) fn new(
         store: Arc<Store>,
         metrics: Arc<Metrics>,
+        offers: Arc<Offers>,
         (pool, threads): (Pool, usize),
         policy: Policy,
         access: Access,
@@ -96,7 +98,19 @@ impl Service {
         let (uploads, readers) = (permits(threads + 2), permits(2 * threads + 2));
         let computers = permits(threads + 1);
         let scenes = Default::default();
-        Self { scenes, store, metrics, policy, access, stop, pool, uploads, readers, computers }
+        Self {
+            scenes,
+            store,
+            metrics,
+            offers,
+            policy,
+            access,
+            stop,
+            pool,
+            uploads,
+            readers,
+            computers,
+        }
     }
 
     pub(super) async fn job(&self, id: &JobId) -> Result<Job, Problem> {

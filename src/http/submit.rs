@@ -84,7 +84,7 @@ pub(super) async fn submit(
         let app = app.clone();
         async move {
             let _room = room;
-            admit(&app, new).await
+            admit(&app, new, !wait.is_zero()).await
         }
     });
     let (job, watch) = match admission.await.map_err(Problem::internal)?? {
@@ -107,8 +107,16 @@ pub(super) async fn submit(
     Ok((status, [(LOCATION, format!("/v1/jobs/{}", job.id))], Json(job)))
 }
 
-async fn admit(app: &Service, new: NewJob) -> Result<Admission, Problem> {
-    let admission = app.store.submit(&new, app.policy.max_queued).await?;
+/// Has the job stored: by a worker that offers to run it, or else in the queue.
+async fn admit(app: &Service, new: NewJob, is_awaited: bool) -> Result<Admission, Problem> {
+    let bound = app.policy.max_queued;
+    // Only for a small job do the commits matter, and only if its client waits.
+    let is_urgent = is_awaited && new.memory_bytes == 0;
+    let taken = if is_urgent { app.offers.take(new, bound) } else { Err(new.into()) };
+    let admission = match taken {
+        Ok(admission) => admission.await.map_err(|_| Problem::stopping())??,
+        Err(new) => app.store.submit(&new, bound).await?,
+    };
     if let Admission::Stored(job) = &admission {
         app.metrics.submitted();
         tracing::debug!(id = %job.id, degree = job.degree, "accepted");

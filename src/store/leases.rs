@@ -8,7 +8,7 @@ use super::session::Role;
 use super::statement::{Row, Value};
 use super::transaction::Transaction;
 use super::{
-    Failure, JobId, Settings, Source, Status, Store, StoreError, local_clock, microseconds,
+    Failure, JobId, NewJob, Settings, Source, Status, Store, StoreError, local_clock, microseconds,
 };
 use chisini_algebra::Arrange;
 use chisini_notation::Limits;
@@ -47,6 +47,20 @@ pub(crate) struct Claim {
     pub settings: Settings,
     /// None if it is long. [`Store::source`] then fetches it, while the lease is kept.
     pub input: Option<(Source, Limits)>,
+}
+
+impl Claim {
+    /// For a job that runs before [`Store::submit_started`] stores it with this lease.
+    pub(crate) fn ahead_of_storing(new: &NewJob, length: Duration) -> Self {
+        Self {
+            lease: Lease { id: new.id, token: draw_token(), length },
+            attempt: 1,
+            memory_bytes: new.memory_bytes,
+            queued: Duration::ZERO,
+            settings: new.settings.clone(),
+            input: Some((new.source.clone(), new.limits.clone())),
+        }
+    }
 }
 
 /// Which job a worker can take.
@@ -104,7 +118,7 @@ impl Store {
             Room::Oldest { memory_bytes } => (memory_bytes.min(i64::MAX as u64) as i64, i64::MAX),
             Room::Small => (0, 0),
         };
-        let (token, mut transaction) = (uuid::Uuid::new_v4().to_string(), Transaction::new());
+        let (token, mut transaction) = (draw_token(), Transaction::new());
         transaction.run(UPDATE).set("token", &*token).set("length", microseconds(length));
         transaction.set("taken", taken).set("considered", considered);
         transaction.set("count", count as i64);
@@ -190,6 +204,10 @@ impl Store {
         recovered.iter().for_each(|(id, status)| self.signals.announce(id, *status));
         Ok(recovered)
     }
+}
+
+fn draw_token() -> String {
+    uuid::Uuid::new_v4().to_string()
 }
 
 fn worker_lost(attempts: i64) -> Failure {

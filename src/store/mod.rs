@@ -27,7 +27,7 @@ pub(crate) use reports::{Ending, Report};
 pub(crate) use request::{Settings, Source};
 pub(crate) use signals::{RECHECK, Watch};
 pub(crate) use sqlite::back_up;
-pub(crate) use submissions::{Admission, Idempotency, NewJob};
+pub(crate) use submissions::{Admission, HeadStart, Idempotency, NewJob};
 
 use connections::{Connections, SHORT_BYTES};
 use serde::Serialize;
@@ -64,6 +64,11 @@ pub(crate) enum StoreError {
 }
 
 impl StoreError {
+    /// Whether the database itself said no, and so is there to be asked again.
+    pub(crate) fn is_refusal(&self) -> bool {
+        matches!(self, Self::Database(sqlx::Error::Database(_)))
+    }
+
     /// Whether a database that could not be opened may just not be up yet.
     pub(crate) fn is_passing(&self) -> bool {
         match self {

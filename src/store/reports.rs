@@ -25,12 +25,7 @@ pub(crate) struct Ending {
 impl Store {
     /// Stores the report. False if the lease is lost.
     pub(crate) async fn report(&self, lease: &Lease, report: &Report) -> Result<bool, StoreError> {
-        const UPDATE: &str = "
-            UPDATE jobs SET progress = $progress, stages = $stages
-            WHERE id = $id AND lease = $token RETURNING seq";
-        let mut transaction = self.reporting(lease, report)?;
-        transaction.run(UPDATE);
-        self.commit_as(transaction, lease, Status::Running).await
+        self.commit_report(lease, report, None).await
     }
 
     /// Ends the job. False if the lease is lost, and then nothing is written.
@@ -40,6 +35,62 @@ impl Store {
         report: &Report,
         ending: &Ending,
     ) -> Result<bool, StoreError> {
+        self.commit_report(lease, report, Some(ending)).await
+    }
+
+    async fn commit_report(
+        &self,
+        lease: &Lease,
+        report: &Report,
+        ending: Option<&Ending>,
+    ) -> Result<bool, StoreError> {
+        let mut transaction = lease.transaction();
+        let status = self.add_report(&mut transaction, report, ending)?;
+        let held = !transaction.commit(self).await?.is_empty();
+        if held {
+            self.signals.announce(&lease.id, status);
+        }
+        Ok(held)
+    }
+
+    /// Adds to a lease's transaction, and gives the status that the job will have. Each statement
+    /// asks for the lease. The first to see it locks the row, so all agree.
+    pub(super) fn add_report(
+        &self,
+        transaction: &mut Transaction,
+        report: &Report,
+        ending: Option<&Ending>,
+    ) -> serde_json::Result<Status> {
+        const INSERT_CHOICES: &str = "
+            INSERT INTO choices (job, number, succeeded, choice)
+            SELECT (SELECT seq FROM jobs WHERE id = $id), CAST(value ->> 0 AS BIGINT),
+                   CAST(value ->> 1 AS BOOLEAN), value ->> 2
+            FROM {choices} WHERE (SELECT lease FROM jobs WHERE id = $id {locked}) = $token
+            ON CONFLICT DO NOTHING";
+        const UPDATE: &str = "
+            UPDATE jobs SET progress = $progress, stages = $stages
+            WHERE id = $id AND lease = $token RETURNING seq";
+        transaction.set("progress", self.json(&report.progress)?);
+        transaction.set("stages", self.json(&report.stages)?);
+        if !report.choices.is_empty() {
+            let row = |choice: &Choice| Ok((choice.index, choice.succeeded, self.json(choice)?));
+            let rows = report.choices.iter().map(row).collect::<serde_json::Result<Vec<_>>>()?;
+            transaction.run(INSERT_CHOICES).set("choices", self.json(&rows)?);
+        }
+        match ending {
+            Some(ending) => self.add_ending(transaction, ending),
+            None => {
+                transaction.run(UPDATE);
+                Ok(Status::Running)
+            }
+        }
+    }
+
+    fn add_ending(
+        &self,
+        transaction: &mut Transaction,
+        ending: &Ending,
+    ) -> serde_json::Result<Status> {
         const INSERT_RESULT: &str = "
             INSERT INTO results (job, result)
             SELECT seq, $result FROM jobs WHERE id = $id AND lease = $token {locked}";
@@ -49,7 +100,6 @@ impl Store {
                 solution_count = $solution_count, error = $error, finished_at = {now},
                 lease = NULL, lease_ends = NULL
             WHERE id = $id AND lease = $token RETURNING seq";
-        let mut transaction = self.reporting(lease, report)?;
         let (status, solution_count, error) = match &ending.outcome {
             Ok((result, count)) => {
                 transaction.run(INSERT_RESULT).set("result", self.json(result)?);
@@ -59,39 +109,6 @@ impl Store {
         };
         transaction.run(UPDATE).set("status", status.name()).set("compute_ms", ending.compute_ms);
         transaction.set("solution_count", solution_count).set("error", error);
-        self.commit_as(transaction, lease, status).await
-    }
-
-    /// Inserts the choices, and sets `$progress` and `$stages`. Each statement asks for the lease.
-    /// The first to see it locks the row, so all agree.
-    fn reporting(&self, lease: &Lease, report: &Report) -> serde_json::Result<Transaction> {
-        const INSERT_CHOICES: &str = "
-            INSERT INTO choices (job, number, succeeded, choice)
-            SELECT (SELECT seq FROM jobs WHERE id = $id), CAST(value ->> 0 AS BIGINT),
-                   CAST(value ->> 1 AS BOOLEAN), value ->> 2
-            FROM {choices} WHERE (SELECT lease FROM jobs WHERE id = $id {locked}) = $token
-            ON CONFLICT DO NOTHING";
-        let mut transaction = lease.transaction();
-        transaction.set("progress", self.json(&report.progress)?);
-        transaction.set("stages", self.json(&report.stages)?);
-        if !report.choices.is_empty() {
-            let row = |choice: &Choice| Ok((choice.index, choice.succeeded, self.json(choice)?));
-            let rows = report.choices.iter().map(row).collect::<serde_json::Result<Vec<_>>>()?;
-            transaction.run(INSERT_CHOICES).set("choices", self.json(&rows)?);
-        }
-        Ok(transaction)
-    }
-
-    async fn commit_as(
-        &self,
-        transaction: Transaction,
-        lease: &Lease,
-        status: Status,
-    ) -> Result<bool, StoreError> {
-        let held = !transaction.commit(self).await?.is_empty();
-        if held {
-            self.signals.announce(&lease.id, status);
-        }
-        Ok(held)
+        Ok(status)
     }
 }

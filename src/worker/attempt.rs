@@ -2,6 +2,7 @@
 
 use super::computation::Computation;
 use super::lookahead::Lookahead;
+use super::offers::Submission;
 use super::record::{Record, Retries, keep_lease, renew_for_ever};
 use super::slots::{Slot, Turn};
 use super::{Journal, Worker};
@@ -10,21 +11,29 @@ use chisini_geometry::Control;
 use chisini_notation::Limits;
 use std::pin::pin;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 use tokio_util::sync::CancellationToken;
 
+/// How long a job that took an offer runs before it is stored. A quicker one costs one commit.
+const HEAD_START: Duration = Duration::from_millis(25);
+
+/// With a `submission`, the claim is on a job that is not stored yet.
 pub(super) async fn run(
     worker: Arc<Worker>,
     claim: Claim,
+    submission: Option<Submission>,
     (slot, turn): (Slot, impl Future<Output = Turn>),
     lookahead: Arc<Lookahead>,
     give_up: CancellationToken,
 ) {
     let (Claim { lease, attempt, queued, settings, input, .. }, store) = (claim, &*worker.store);
     let Some(seat) = lookahead.seat(lease.length).await else {
-        return hand_back(store, &lease).await;
+        return match submission {
+            Some(submission) => submission.queue(store).await,
+            None => hand_back(store, &lease).await,
+        };
     };
     tracing::debug!(attempt, "started");
-    worker.metrics.started(queued);
     let (journal, control) = (Journal::default(), Control::new().with_pool(worker.pool.clone()));
     let control = control.clone().with_observer({
         let journal = journal.clone();
@@ -45,6 +54,20 @@ pub(super) async fn run(
     });
     let mut record = Record::new(&worker, &lease, journal);
 
+    if let Some(submission) = submission {
+        let start = Instant::now();
+        let ending = tokio::time::timeout(HEAD_START, &mut computation).await.ok();
+        let is_held = record.submit(submission, start.elapsed(), ending.as_ref()).await;
+        if ending.is_some() {
+            return;
+        }
+        if !is_held {
+            control.cancel();
+            return drop(computation.await);
+        }
+    } else {
+        worker.metrics.started(queued);
+    }
     let work = async {
         let ending = tokio::select! {
             ending = &mut computation => ending,

@@ -1,7 +1,10 @@
 //! Keeps the database up to date on one running job.
 
+use super::offers::Submission;
 use super::{Journal, Worker};
-use crate::store::{Ending, Failure, Lease, RECHECK, Report, Store, StoreError};
+use crate::store::{
+    Admission, Ending, Failure, HeadStart, Lease, RECHECK, Report, Store, StoreError,
+};
 use std::time::{Duration, Instant};
 
 /// How often progress is stored. A job quicker than this costs no commit for it.
@@ -80,6 +83,36 @@ pub(super) struct Record<'a> {
 impl<'a> Record<'a> {
     pub(super) fn new(worker: &'a Worker, lease: &'a Lease, journal: Journal) -> Self {
         Self { worker, lease, journal, report: Report::default() }
+    }
+
+    /// Stores a job that has had its head start, and tells its client. False unless it is stored
+    /// under this lease.
+    pub(super) async fn submit(
+        &mut self,
+        submission: Submission,
+        elapsed: Duration,
+        ending: Option<&Ending>,
+    ) -> bool {
+        self.journal.update(&mut self.report);
+        if ending.is_some() {
+            self.report.progress.stage = None;
+        }
+        let start = HeadStart { lease: self.lease, elapsed, report: &self.report, ending };
+        let store = &self.worker.store;
+        let admission = store.submit_started(&submission.new, submission.bound, &start).await;
+        if admission.as_ref().is_err_and(StoreError::is_refusal) {
+            // The database may refuse only the result, and a queued job's is tried again.
+            submission.queue(store).await;
+            return false;
+        }
+        let is_stored = matches!(admission, Ok(Admission::Stored(_)));
+        if is_stored {
+            self.report.choices.clear();
+            self.worker.metrics.started(Duration::ZERO);
+            ending.inspect(|ending| self.note_end(ending));
+        }
+        let _ = submission.reply.send(admission);
+        is_stored
     }
 
     /// Stores progress as it comes. Returns only if the database keeps refusing it.
