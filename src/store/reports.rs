@@ -23,22 +23,9 @@ pub(crate) struct Ending {
 }
 
 impl Store {
-    /// Stores the report. False if the lease is lost.
-    pub(crate) async fn report(&self, lease: &Lease, report: &Report) -> Result<bool, StoreError> {
-        self.commit_report(lease, report, None).await
-    }
-
-    /// Ends the job. False if the lease is lost, and then nothing is written.
-    pub(crate) async fn finish(
-        &self,
-        lease: &Lease,
-        report: &Report,
-        ending: &Ending,
-    ) -> Result<bool, StoreError> {
-        self.commit_report(lease, report, Some(ending)).await
-    }
-
-    async fn commit_report(
+    /// Stores the report, and ends the job if there is an ending. False if the lease is lost, and
+    /// then nothing is written.
+    pub(crate) async fn commit_report(
         &self,
         lease: &Lease,
         report: &Report,

@@ -93,10 +93,7 @@ impl<'a> Record<'a> {
         elapsed: Duration,
         ending: Option<&Ending>,
     ) -> bool {
-        self.journal.update(&mut self.report);
-        if ending.is_some() {
-            self.report.progress.stage = None;
-        }
+        self.catch_up(ending);
         let start = HeadStart { lease: self.lease, elapsed, report: &self.report, ending };
         let store = &self.worker.store;
         let admission = store.submit_started(&submission.new, submission.bound, &start).await;
@@ -120,7 +117,7 @@ impl<'a> Record<'a> {
         loop {
             tokio::time::sleep(REPORT_INTERVAL).await;
             // While a write is retried the backlog stays in the journal, where it is bounded.
-            if self.journal.update(&mut self.report)
+            if self.catch_up(None)
                 && let Err(failure) = self.insist(None).await
             {
                 return failure;
@@ -129,8 +126,7 @@ impl<'a> Record<'a> {
     }
 
     pub(super) async fn finish(&mut self, ending: Ending) {
-        self.journal.update(&mut self.report);
-        self.report.progress.stage = None;
+        self.catch_up(Some(&ending));
         match self.insist(Some(&ending)).await {
             Ok(true) => self.note_end(&ending),
             Ok(false) => tracing::info!("result dropped: the lease is lost"),
@@ -145,6 +141,15 @@ impl<'a> Record<'a> {
             Ok(true) => self.note_end(&ending),
             _ => tracing::warn!("given up; the lease will run out"),
         }
+    }
+
+    /// Brings the report up to date, and says whether the journal had news. An ended job is in no stage.
+    fn catch_up(&mut self, ending: Option<&Ending>) -> bool {
+        let changed = self.journal.update(&mut self.report);
+        if ending.is_some() {
+            self.report.progress.stage = None;
+        }
+        changed
     }
 
     fn note_end(&self, ending: &Ending) {
@@ -168,15 +173,12 @@ impl<'a> Record<'a> {
     async fn write(&mut self, ending: Option<&Ending>) -> Result<bool, StoreError> {
         let (store, lease) = (&self.worker.store, self.lease);
         while self.report.choices.len() > CHOICES_PER_COMMIT {
-            if !store.report(lease, &self.excerpt(CHOICES_PER_COMMIT)).await? {
+            if !store.commit_report(lease, &self.excerpt(CHOICES_PER_COMMIT), None).await? {
                 return Ok(false);
             }
             self.report.choices.drain(..CHOICES_PER_COMMIT);
         }
-        let held = match ending {
-            Some(ending) => store.finish(lease, &self.report, ending).await?,
-            None => store.report(lease, &self.report).await?,
-        };
+        let held = store.commit_report(lease, &self.report, ending).await?;
         self.report.choices.clear();
         Ok(held)
     }

@@ -80,6 +80,19 @@ impl Store {
         Ok(self.claim(room, 1, length).await?.pop())
     }
 
+    async fn report(&self, lease: &Lease, report: &Report) -> Result<bool, StoreError> {
+        self.commit_report(lease, report, None).await
+    }
+
+    async fn finish(
+        &self,
+        lease: &Lease,
+        report: &Report,
+        ending: &Ending,
+    ) -> Result<bool, StoreError> {
+        self.commit_report(lease, report, Some(ending)).await
+    }
+
     async fn lease(&self, length: Duration) -> Lease {
         self.claim_one(ANY, length).await.unwrap().unwrap().lease
     }
